@@ -1,0 +1,53 @@
+// Reads meshes from files. The format is recognised by content, then by name.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tmesh/bspline.hpp"
+#include "tmesh/spline_space.hpp"
+
+namespace tmesh {
+
+/// One mesh of a file, with what the file says about its space.
+struct Patch {
+    Mesh mesh;
+    std::optional<Degree> degree{};
+    std::optional<Smoothness> smoothness{};
+    /// The file's basis functions; none in formats that hold only a mesh.
+    std::optional<std::vector<ListedFunction>> functions{};
+    /// Where the patch starts.
+    SourceLine line = 0;
+};
+
+struct ReadOptions {
+    /// Replace each coordinate by the simplest rational within this distance.
+    std::optional<Rational> snap{};
+    /// Whether to fill Patch::functions.
+    bool functions = true;
+    /// Receives warnings and notes as `file:line: text`.
+    std::function<void(const std::string&)> on_note{};
+    /// The number that messages give to the first line, when the bytes are part of a stream.
+    SourceLine first_line = 1;
+};
+
+/// At least one patch, in the file's order. `name` is for messages. Throws InputError.
+std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name,
+                                 const ReadOptions& options = {});
+
+/// parse_patches() of a file's content.
+std::vector<Patch> read_patches(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// The mesh of a file that holds exactly one. Throws InputError.
+Mesh read_mesh(const std::filesystem::path& path);
+
+/// The patch's space; `degree` and `smoothness` override the file's.
+/// Throws InputError when there is no degree, or the two do not fit together.
+SplineSpace space_of(const Patch& patch, std::optional<Degree> degree = std::nullopt,
+                     std::optional<Smoothness> smoothness = std::nullopt);
+
+}  // namespace tmesh

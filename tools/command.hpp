@@ -1,0 +1,104 @@
+// What a subcommand is. The driver reads the files, runs the jobs and prints; a subcommand only answers.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/json.hpp"
+#include "tmesh/control.hpp"
+#include "tmesh/read.hpp"
+
+namespace tmesh::cli {
+
+enum class ExitStatus { answered = 0, negative = 1, bad_input = 2, undecided = 3 };
+
+/// Binds a subcommand's own options to its members. It hides CLI11, which is slow to compile.
+/// `name` is as typed, such as "--method"; `value_name` is what the help shows after it.
+class Options {
+public:
+    virtual ~Options() = default;
+
+    virtual void flag(const std::string& name, bool& target, const std::string& help) = 0;
+    virtual void text(const std::string& name, const std::string& value_name,
+                      std::optional<std::string>& target, const std::string& help) = 0;
+    /// May be given several times, with one value each time.
+    virtual void texts(const std::string& name, const std::string& value_name,
+                       std::vector<std::string>& target, const std::string& help) = 0;
+    virtual void integer(const std::string& name, std::optional<Count>& target, Count least, Count most,
+                         const std::string& help) = 0;
+    /// What `target` holds beforehand is the default.
+    virtual void choice(const std::string& name, std::string& target, const std::vector<std::string>& choices,
+                        const std::string& help) = 0;
+};
+
+/// One patch of one file.
+struct Job {
+    const Patch& patch;
+    /// The patch's space, with --degree and --smoothness applied. Throws InputError without a degree.
+    std::function<SplineSpace()> space;
+    /// The patch's own degree and smoothness, or those of the command line.
+    std::optional<Degree> degree;
+    std::optional<Smoothness> smoothness;
+    /// Threads, Ctrl-C, the progress line, and the deadline of --timeout.
+    const Control& control;
+    bool json;
+    /// The path of --output, whose ending may choose a format. Empty for standard output.
+    std::string output;
+    /// Whether this run has no other job: what writes one document can refuse several.
+    bool alone;
+};
+
+struct SideFile {
+    std::string path;
+    std::string content;
+};
+
+/// Fill `json` (an object) when Job::json is set, else `text` (ending in a newline).
+struct Answer {
+    std::string text{};
+    Json json{};
+    ExitStatus status = ExitStatus::answered;
+    /// For standard error, each as a line after the file's name.
+    std::vector<std::string> notes{};
+    /// Written whole or not at all.
+    std::vector<SideFile> files{};
+    /// Set for text that a program reads, so that no heading is put before it when there are several jobs.
+    bool document = false;
+};
+
+struct Synopsis {
+    std::string name;
+    std::string summary;
+    /// A whole command line that works in the root of the source tree.
+    std::string example;
+    /// Default of --timeout, for each job; none for no limit.
+    std::optional<int> timeout_seconds{};
+    bool needs_functions = false;
+};
+
+/// A subcommand that answers for each patch. Every one also has FILE..., --degree, --smoothness, --patch,
+/// --snap, --threads, --timeout, --output and --json.
+class Command {
+public:
+    virtual ~Command() = default;
+
+    [[nodiscard]] virtual Synopsis synopsis() const = 0;
+    virtual void declare(Options& /*options*/) {}
+    /// Called from several threads at once. The driver turns the library's exceptions into statuses.
+    [[nodiscard]] virtual Answer answer(const Job& job) const = 0;
+};
+
+/// Each file in commands/ defines one `const Registration` for its subcommand.
+struct Registration {
+    using Factory = std::unique_ptr<Command> (*)();
+    explicit Registration(Factory factory) noexcept;
+};
+
+template <class Subcommand>
+std::unique_ptr<Command> make_command() {
+    return std::make_unique<Subcommand>();
+}
+
+}  // namespace tmesh::cli
