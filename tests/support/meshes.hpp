@@ -20,7 +20,7 @@ Mesh refined_block(int n);
 
 struct Variety {
     int size = 7;              ///< Knots are 0..size before spacing.
-    int frame = 2;             ///< Cross-cuts beside each side; with at most d / 2 of them a CNDC is common.
+    int frame = 2;             ///< Cross-cuts beside each side. With any, all other lines are T l-edges.
     int max_multiplicity = 1;  ///< Above 1, it varies along lines.
     bool notches_and_holes = false;
     bool even_spacing = false;  ///< Even spacing often makes the dimension jump.

@@ -1,0 +1,56 @@
+#include "cofactor/matrices.hpp"
+
+namespace tmesh {
+
+References default_references(const Subsystem& system) {
+    References references(system.conditions.size());
+    for (const Block& block : system.blocks) {
+        Index wanted = block.coefficients() - block.monos;
+        for (Index i = block.first; i < block.first + block.size; ++i) {
+            if (system.conditions[i].is_mono()) {
+                references[i] = true;
+            } else if (wanted > 0) {
+                references[i] = true;
+                --wanted;
+            }
+        }
+    }
+    return references;
+}
+
+std::vector<Index> cofactor_columns(const Subsystem& system) {
+    std::vector<Index> columns;
+    columns.reserve(system.conditions.size());
+    std::vector<Index> multi_columns(system.multis.size(), no_index);
+    Index next = 0;
+    for (const Condition& condition : system.conditions) {
+        if (condition.is_mono()) {
+            columns.push_back(next++);
+        } else {
+            Index& column = multi_columns[condition.multi];
+            column = column == no_index ? next++ : column;
+            columns.push_back(column);
+        }
+    }
+    return columns;
+}
+
+Count vanishable_homology(const Subsystem& system) {
+    Count homology = 0;
+    for (const Block& block : system.blocks) {
+        homology += block.coefficients() - std::min(block.size, block.coefficients());
+    }
+    return homology;
+}
+
+LocalSplit split_block(const Subsystem& system, const Block& block, const References& references) {
+    LocalSplit split;
+    split.references.reserve(block.coefficients());
+    split.free.reserve(block.size - std::min(block.size, block.coefficients()));
+    for (Index i = block.first; i < block.first + block.size; ++i) {
+        (references[i] ? split.references : split.free).push_back(system.conditions[i]);
+    }
+    return split;
+}
+
+}  // namespace tmesh

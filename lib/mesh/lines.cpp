@@ -1,0 +1,116 @@
+// What happens along single lines: merging, multiplicities, l-edges.
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "mesh/draft.hpp"
+#include "tmesh/limits.hpp"
+
+namespace tmesh {
+namespace {
+
+struct MultiplicityStep {
+    Index knot;
+    Multiplicity multiplicity;
+    int change;
+};
+
+/// At each point the largest multiplicity counts, and on each edge the smallest of those.
+void assign_varying_multiplicities(Draft& draft, Index line) {
+    std::vector<MultiplicityStep> steps;
+    for (const Piece& piece : draft.pieces_of(line)) {
+        steps.push_back({piece.from, piece.multiplicity, 1});
+        steps.push_back({piece.to, piece.multiplicity, -1});
+    }
+    std::sort(steps.begin(), steps.end(), [](const auto& a, const auto& b) { return a.knot < b.knot; });
+
+    Mesh::Data& mesh = draft.mesh;
+    const Axis axis = along(mesh.lines[line].orientation);
+    const auto knot_at = [&](Index stop) { return mesh.vertices[mesh.stops[stop]].knot(axis); };
+    std::array<int, limits::degree + 2> covering{};
+    Multiplicity largest = 0;
+    auto step = steps.begin();
+    const auto advance = [&] {
+        for (const Index knot = step->knot; step->knot == knot; ++step) {
+            covering[step->multiplicity] += step->change;
+            largest = std::max(largest, step->multiplicity);
+        }
+        while (covering[largest] == 0) {
+            --largest;
+        }
+    };
+    for (Index stop = mesh.starts[line]; stop + 1 < mesh.starts[line + 1]; ++stop) {
+        if (step->knot == knot_at(stop)) {
+            advance();
+        }
+        Multiplicity smallest = largest;
+        while (step->knot < knot_at(stop + 1)) {
+            advance();
+            smallest = std::min(smallest, largest);
+        }
+        mesh.multiplicities[stop] = smallest;
+    }
+}
+
+}  // namespace
+
+void merge_pieces(Draft& draft) {
+    std::sort(draft.pieces.begin(), draft.pieces.end(), [](const Piece& a, const Piece& b) {
+        return std::tie(a.orientation, a.position, a.from, a.source, a.name) <
+               std::tie(b.orientation, b.position, b.from, b.source, b.name);
+    });
+    std::vector<Line>& lines = draft.mesh.lines;
+    std::vector<Index>& names = draft.mesh.line_names;
+    for (Index i = 0; i < draft.pieces.size(); ++i) {
+        const Piece& piece = draft.pieces[i];
+        if (!lines.empty() && lines.back().orientation == piece.orientation &&
+            lines.back().position == piece.position && lines.back().to >= piece.from) {
+            lines.back().to = std::max(lines.back().to, piece.to);
+            names.back() = std::min(names.back(), piece.name);
+        } else {
+            lines.push_back({piece.orientation, piece.position, piece.from, piece.to});
+            names.push_back(piece.name);
+            draft.first_piece.push_back(i);
+            draft.horizontal_lines += piece.orientation == Orientation::horizontal ? 1 : 0;
+        }
+    }
+    draft.first_piece.push_back(to_index(draft.pieces.size()));
+}
+
+void assign_multiplicities(Draft& draft) {
+    draft.mesh.multiplicities.assign(draft.mesh.stops.size(), 1);
+    for (Index line = 0; line < draft.mesh.lines.size(); ++line) {
+        const std::span<const Piece> pieces = draft.pieces_of(line);
+        if (std::any_of(pieces.begin(), pieces.end(),
+                        [](const Piece& piece) { return piece.multiplicity > 1; })) {
+            assign_varying_multiplicities(draft, line);
+        }
+    }
+}
+
+void find_l_edges(Mesh::Data& mesh) {
+    constexpr std::array<LEdgeKind, 3> by_interior_ends{LEdgeKind::cross_cut, LEdgeKind::ray,
+                                                        LEdgeKind::t_edge};
+    mesh.l_edges.reserve(mesh.lines.size());
+    for (Index line = 0; line < mesh.lines.size(); ++line) {
+        const Axis axis = along(mesh.lines[line].orientation);
+        const Index last = mesh.starts[line + 1] - 1;
+        for (Index stop = mesh.starts[line]; stop < last; ++stop) {
+            const Index first = stop;
+            while (stop < last && mesh.multiplicities[stop] != on_boundary) {
+                ++stop;
+            }
+            if (stop > first) {
+                const Vertex& from = mesh.vertices[mesh.stops[first]];
+                const Vertex& to = mesh.vertices[mesh.stops[stop]];
+                const auto interior = [](const Vertex& end) {
+                    return end.place == VertexPlace::interior ? 1U : 0U;
+                };
+                mesh.l_edges.push_back(
+                    {line, from.knot(axis), to.knot(axis), by_interior_ends[interior(from) + interior(to)]});
+            }
+        }
+    }
+}
+
+}  // namespace tmesh
