@@ -17,6 +17,8 @@ public:
     using Scalar = typename N::Scalar;
 
     LagrangeBasis(const N& nodes, std::span<const Condition> references) : nodes_(nodes) {
+        points_.reserve(references.size());
+        references_.reserve(references.size());
         for (const Condition& reference : references) {
             if (reference.order == 0) {
                 points_.push_back({reference.line, 0});
@@ -34,6 +36,16 @@ public:
         // series 1/w cut so that the last two factors have degree below the point's multiplicity.
         if (reference.inverse.empty()) {
             reference.inverse = inverse(others(point, point.line, point.multiplicity - reference.order));
+        }
+        if (points_.size() == references_.size() && condition.order == 0) {
+            // Lagrange's own case needs no series.
+            Scalar product = reference.inverse[0];
+            for (const Point& other : points_) {
+                if (other.line != point.line) {
+                    product = product * nodes_.difference(condition.line, other.line);
+                }
+            }
+            return product;
         }
         const std::size_t length = static_cast<std::size_t>(condition.order) + 1;
         Series term = others(point, condition.line, length);

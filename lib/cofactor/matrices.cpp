@@ -43,6 +43,16 @@ Count vanishable_homology(const Subsystem& system) {
     return homology;
 }
 
+std::size_t lagrange_entries(const Subsystem& system) {
+    std::size_t entries = 0;
+    for (const Block& block : system.blocks) {
+        const std::size_t references = std::min(block.size, block.coefficients());
+        const std::size_t multi_references = references - std::min<std::size_t>(references, block.monos);
+        entries += (multi_references + 1) * (block.size - references + 1);
+    }
+    return entries;
+}
+
 LocalSplit split_block(const Subsystem& system, const Block& block, const References& references) {
     LocalSplit split;
     split.references.reserve(block.coefficients());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cofactor/lagrange.hpp"
+#include "exact/memory.hpp"
 #include "exact/sparse_matrix.hpp"
 
 namespace tmesh {
@@ -68,6 +69,17 @@ struct LocalSplit {
 
 LocalSplit split_block(const Subsystem& system, const Block& block, const References& references);
 
+/// At least the entries of K, or of Mmult, with the default references.
+std::size_t lagrange_entries(const Subsystem& system);
+
+template <class Scalar>
+void reserve_lagrange_entries(SparseMatrix<Scalar>& matrix, const Subsystem& system) {
+    const std::size_t entries = lagrange_entries(system);
+    // Room for the transpose too.
+    require_memory(entries, 2 * sizeof(typename SparseMatrix<Scalar>::Entry), "the matrix");
+    matrix.reserve(entries);
+}
+
 /// The transpose of K = K2 Z: a row for each free parameter, block by block, and a column for each
 /// multi-vertex. A horizontal block gives its part of Z, and a vertical block the negative.
 template <Nodes N>
@@ -75,6 +87,7 @@ SparseMatrix<typename N::Scalar> transposed_coupling_matrix(const Subsystem& sys
                                                             const References& references) {
     using Scalar = typename N::Scalar;
     SparseMatrix<Scalar> matrix(to_index(system.multis.size()));
+    reserve_lagrange_entries(matrix, system);
     for (const Block& block : system.blocks) {
         const LocalSplit split = split_block(system, block, references);
         const bool horizontal = block.orientation == Orientation::horizontal;
@@ -109,6 +122,7 @@ template <Nodes N>
 SparseMatrix<typename N::Scalar> multi_vertex_matrix(const Subsystem& system, const N& nodes,
                                                      const References& references) {
     SparseMatrix<typename N::Scalar> matrix(to_index(system.multis.size()));
+    reserve_lagrange_entries(matrix, system);
     for (const Block& block : system.blocks) {
         const LocalSplit split = split_block(system, block, references);
         LagrangeBasis<N> basis(nodes, split.references);

@@ -1,36 +1,38 @@
 // The positions of a mesh's lines modulo a prime.
 #pragma once
 
+#include <vector>
+
 #include "cofactor/nodes.hpp"
 #include "exact/prime_field.hpp"
 
 namespace tmesh {
 
-/// Throws UnluckyPrime for a position whose denominator the prime divides. The field must outlive it.
+/// Takes time linear in the mesh's lines to make. The field must outlive it.
 class ModularNodes {
 public:
     using Scalar = Residue;
 
-    ModularNodes(Mesh mesh, const PrimeField& field) : mesh_(std::move(mesh)), field_(field) {}
+    ModularNodes(const Mesh& mesh, const PrimeField& field);
 
     [[nodiscard]] Residue integer(int value) const {
         const Residue size{&field_, static_cast<Word>(value < 0 ? -value : value)};
         return value < 0 ? -size : size;
     }
+    /// Throws UnluckyPrime if the prime divides the position's denominator.
     [[nodiscard]] Residue position(Index line) const {
-        const std::optional<Word> residue = field_.reduce(mesh_.position(line));
-        if (!residue) {
+        if (positions_[line] == field_.prime()) {
             throw UnluckyPrime();
         }
-        return {&field_, *residue};
+        return {&field_, positions_[line]};
     }
     [[nodiscard]] Residue difference(Index first, Index second) const {
         return position(first) - position(second);
     }
 
 private:
-    Mesh mesh_;
     const PrimeField& field_;
+    std::vector<Word> positions_;  ///< The prime itself where there is no residue.
 };
 
 }  // namespace tmesh

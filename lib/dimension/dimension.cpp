@@ -2,61 +2,79 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "cofactor/matrices.hpp"
+#include "dimension/core_homology.hpp"
 #include "dimension/definition.hpp"
 
 namespace tmesh {
+namespace {
+
+struct ProvedHomology {
+    Count value;
+    std::string proof;
+};
+
+ProvedHomology homology_of_core(const LayerSystem& system, const Control& control) {
+    const Peeling peeling = peel_to_core(system);
+    const std::vector<Subsystem> components = active_components(system, peeling);
+    if (components.empty()) {
+        return {peeling.homology, "peeling leaves an empty core"};
+    }
+    ProvedHomology result{peeling.homology, {}};
+    std::map<RankProof, std::size_t> closed_by;
+    for (const ComponentHomology& part : core_homology(system.space(), components, control)) {
+        result.value += part.homology;
+        ++closed_by[part.proof];
+    }
+    for (const auto& [proof, count] : closed_by) {
+        result.proof += fmt::format("{}{} ({} {} of the core)", result.proof.empty() ? "" : "; ",
+                                    describe(proof), count, count == 1 ? "component" : "components");
+    }
+    return result;
+}
+
+/// h = offset - rank.
+ProvedHomology homology_by_rank(std::string_view name, const RationalMatrix& matrix, Count offset,
+                                const Control& control) {
+    const ProvedRank proved = proved_rank(matrix, control);
+    return {offset - proved.rank, fmt::format("{} is {} x {} of rank {}: {}", name, matrix.rows(),
+                                              matrix.columns(), proved.rank, describe(proved.proof))};
+}
+
+ProvedHomology homology_by(Method method, const LayerSystem& system, const Control& control) {
+    if (method == Method::automatic) {
+        return homology_of_core(system, control);
+    }
+    if (method == Method::definition) {
+        // The dimension is the nullity; the base only splits it for the report.
+        const RationalMatrix matrix = smoothness_matrix(system.space());
+        return homology_by_rank("the matrix of smoothness conditions", matrix,
+                                matrix.columns() - system.base(), control);
+    }
+    const RationalNodes nodes(system.mesh());
+    const Subsystem part = active_subsystem(
+        system, method == Method::conformality ? pin_anchored(system) : peel_to_cndc(system));
+    if (method == Method::decoupled) {
+        const RationalMatrix k = coupling_matrix(part, nodes, default_references(part));
+        return homology_by_rank("K", k, vanishable_homology(part) + k.rows(), control);
+    }
+    if (method == Method::multi_vertex) {
+        const RationalMatrix matrix = multi_vertex_matrix(part, nodes, default_references(part));
+        return homology_by_rank("Mmult", matrix, matrix.rows(), control);
+    }
+    const RationalMatrix matrix = conformality_matrix(part, nodes);
+    return homology_by_rank(method == Method::cndc ? "M1" : "M", matrix, matrix.rows(), control);
+}
+
+}  // namespace
 
 Dimension dimension(const SplineSpace& space, Method method, const Control& control) {
+    control.checkpoint();
     const LayerSystem system(space);
-    const RationalNodes nodes(space.mesh());
-    Dimension result{0, system.base(), 0, {}};
-    const auto rank_of = [&](std::string_view name, const RationalMatrix& matrix) -> Count {
-        const ProvedRank proved = proved_rank(matrix, control);
-        result.proof = fmt::format("{} is {} x {} of rank {}: {}", name, matrix.rows(), matrix.columns(),
-                                   proved.rank, describe(proved.proof));
-        return proved.rank;
-    };
-    const auto corank_of = [&](std::string_view name, const RationalMatrix& matrix) {
-        return matrix.rows() - rank_of(name, matrix);
-    };
-    const auto cndc = [&] { return active_subsystem(system, peel_to_cndc(system)); };
-    switch (method) {
-        case Method::automatic: {
-            const Peeling peeling = peel_to_core(system);
-            result.homology = peeling.homology;
-            for (const Subsystem& part : active_components(system, peeling)) {
-                result.homology += corank_of("K", coupling_matrix(part, nodes, default_references(part)));
-            }
-            break;
-        }
-        case Method::decoupled: {
-            const Subsystem part = cndc();
-            result.homology = vanishable_homology(part) +
-                              corank_of("K", coupling_matrix(part, nodes, default_references(part)));
-            break;
-        }
-        case Method::multi_vertex: {
-            const Subsystem part = cndc();
-            result.homology = corank_of("Mmult", multi_vertex_matrix(part, nodes, default_references(part)));
-            break;
-        }
-        case Method::cndc:
-            result.homology = corank_of("M1", conformality_matrix(cndc(), nodes));
-            break;
-        case Method::conformality:
-            result.homology =
-                corank_of("M", conformality_matrix(active_subsystem(system, pin_anchored(system)), nodes));
-            break;
-        case Method::definition: {
-            const RationalMatrix matrix = smoothness_matrix(space);
-            result.homology =
-                matrix.columns() - rank_of("the matrix of smoothness conditions", matrix) - result.base;
-            break;
-        }
-    }
-    result.value = result.base + result.homology;
-    return result;
+    ProvedHomology homology = homology_by(method, system, control);
+    return {system.base() + homology.value, system.base(), homology.value, std::move(homology.proof)};
 }
 
 }  // namespace tmesh

@@ -24,7 +24,12 @@ Word prime_below(Word bound) {
 
 PrimeField::PrimeField() : PrimeField(Word{1} << prime_bits) {}
 
-PrimeField::PrimeField(Word above) : prime_(prime_below(above)), reciprocal_(~std::uint64_t{0} / prime_) {}
+PrimeField::PrimeField(Word above) : prime_(prime_below(above)), reciprocal_(~std::uint64_t{0} / prime_) {
+    constexpr std::uint64_t shift = std::uint64_t{1} << 32;
+    montgomery_.shift_32 = reduce(shift);
+    montgomery_.shift_64 = multiply(montgomery_.shift_32, montgomery_.shift_32);
+    montgomery_.negated_inverse = static_cast<Word>(shift - n_invmod(prime_, shift));
+}
 
 PrimeField PrimeField::next() const {
     return PrimeField(prime_);

@@ -17,10 +17,18 @@ inline constexpr int prime_bits = 28;
 /// Its prime is the largest below 2^prime_bits; next() goes down from there.
 class PrimeField {
 public:
+    /// What the vectorised kernel needs for Montgomery's reduction.
+    struct Montgomery {
+        Word shift_32;         ///< 2^32 mod p.
+        Word shift_64;         ///< 2^64 mod p.
+        Word negated_inverse;  ///< -1/p mod 2^32.
+    };
+
     PrimeField();
 
     [[nodiscard]] PrimeField next() const;
     [[nodiscard]] Word prime() const { return prime_; }
+    [[nodiscard]] const Montgomery& montgomery() const { return montgomery_; }
 
     [[nodiscard]] Word reduce(std::uint64_t value) const {
         // Barrett: the quotient's estimate is short by at most one.
@@ -46,6 +54,7 @@ private:
 
     Word prime_;
     std::uint64_t reciprocal_;
+    Montgomery montgomery_{};
 };
 
 /// The prime divides a number that had to be inverted. Whoever chose the prime moves on to the next.

@@ -1,12 +1,12 @@
 // Rank and kernel of a sparse rational matrix, proved over Q.
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
-#include "exact/sparse_matrix.hpp"
+#include "exact/dissection.hpp"
 #include "tmesh/control.hpp"
-#include "tmesh/rational.hpp"
 
 namespace tmesh {
 
@@ -15,8 +15,8 @@ using RationalMatrix = SparseMatrix<Rational>;
 /// A rank modulo a prime bounds the rank over Q from below. This names the upper bound that it met.
 enum class RankProof {
     full_rank,      ///< The matrix's size.
-    known_kernel,   ///< Kernel vectors that the caller vouches for.
-    structure,      ///< A block of zeros.
+    known_bound,    ///< One that the caller vouches for.
+    structure,      ///< The sizes of the blocks that remain without some rows and columns.
     lifted_kernel,  ///< Kernel vectors lifted to Q and checked exactly.
 };
 
@@ -30,7 +30,20 @@ struct ProvedRank {
     std::vector<Index> columns;
 };
 
-/// Neither function's result depends on the number of threads.
+/// A matrix that is dear to write out in rationals. It should have at least as many rows as columns.
+struct ImplicitMatrix {
+    /// Its reduction modulo a prime. May throw UnluckyPrime.
+    std::function<ModularMatrix(const PrimeField&)> modular;
+    /// Called only if no bound closes the proof.
+    std::function<RationalMatrix()> exact;
+    /// Whether the rank over Q is certainly at most this. May be empty.
+    std::function<bool(Index)> is_upper_bound;
+    /// May be empty.
+    RowPositions positions;
+};
+
+/// No result here depends on the number of threads.
+ProvedRank proved_rank(const ImplicitMatrix& matrix, const Control& control = {});
 ProvedRank proved_rank(const RationalMatrix& matrix, const Control& control = {});
 
 /// Its rows are a basis of {x : matrix x = 0}, with only nonzero entries stored. Each row holds a 1 in a

@@ -1,0 +1,79 @@
+#include "dimension/core_homology.hpp"
+
+#include "cofactor/matrices.hpp"
+#include "cofactor/modular_nodes.hpp"
+#include "dimension/polynomial_bound.hpp"
+#include "exact/parallel.hpp"
+
+namespace tmesh {
+namespace {
+
+/// K and the transpose of Mmult both have a row for each multi-vertex, and together twice as many columns.
+/// This is whichever has fewer, so it is never wide.
+class ComponentMatrix {
+public:
+    explicit ComponentMatrix(const Subsystem& component)
+        : component_(component), references_(default_references(component)) {
+        for (const Block& block : component.blocks) {
+            unknowns_ += block.coefficients() - block.monos;
+        }
+    }
+
+    template <Nodes N>
+    [[nodiscard]] SparseMatrix<typename N::Scalar> transpose(const N& nodes) const {
+        return is_coupling() ? transposed_coupling_matrix(component_, nodes, references_)
+                             : multi_vertex_matrix(component_, nodes, references_);
+    }
+
+    [[nodiscard]] Count homology(Index rank) const { return (is_coupling() ? multis() : unknowns_) - rank; }
+
+private:
+    [[nodiscard]] Count multis() const { return static_cast<Count>(component_.multis.size()); }
+    [[nodiscard]] bool is_coupling() const { return unknowns_ > multis(); }
+
+    const Subsystem& component_;
+    References references_;
+    Count unknowns_ = 0;
+};
+
+/// Whether counting shows that h is at least this.
+bool counting_reaches(const SplineSpace& space, const Subsystem& component, Count homology) {
+    return polynomial_homology(space, component, std::vector<bool>(component.blocks.size())) >= homology;
+}
+
+}  // namespace
+
+std::vector<ComponentHomology> core_homology(const SplineSpace& space,
+                                             const std::vector<Subsystem>& components,
+                                             const Control& control) {
+    const Mesh& mesh = space.mesh();
+    const PrimeField first_field;
+    const ModularNodes first_nodes(mesh, first_field);
+    std::vector<ComponentHomology> results(components.size());
+    parallel_for(components.size(), control, [&](std::size_t i) {
+        const ComponentMatrix matrix(components[i]);
+        const auto modular_with = [&](const ModularNodes& nodes) {
+            const ModularMatrix transpose =
+                matrix.transpose(nodes).map([](const Residue& entry) { return entry.value; });
+            return transpose.transposed();
+        };
+        ImplicitMatrix implicit{
+            [&](const PrimeField& field) {
+                return field.prime() == first_field.prime() ? modular_with(first_nodes)
+                                                            : modular_with(ModularNodes(mesh, field));
+            },
+            [&] { return matrix.transpose(RationalNodes(mesh)).transposed(); },
+            [&](Index rank) { return counting_reaches(space, components[i], matrix.homology(rank)); },
+            {}};
+        const std::span<const Vertex> vertices = mesh.vertices();
+        implicit.positions.reserve(components[i].multis.size());
+        for (const MultiVertex& multi : components[i].multis) {
+            implicit.positions.push_back({vertices[multi.vertex].x, vertices[multi.vertex].y});
+        }
+        const ProvedRank proved = proved_rank(implicit, control);
+        results[i] = {matrix.homology(proved.rank), proved.proof};
+    });
+    return results;
+}
+
+}  // namespace tmesh

@@ -1,0 +1,16 @@
+// Solutions of the dual system that are restrictions of one bivariate polynomial.
+#pragma once
+
+#include <vector>
+
+#include "cofactor/subsystem.hpp"
+
+namespace tmesh {
+
+/// A lower bound on the h of a subsystem without the `removed` blocks and their multi-vertices: the number of
+/// independent polynomials that vanish on every line that gives it a mono-vertex. Lines count as one where
+/// they are collinear in this mesh. For a fine grid inside one cell it is (d-1)^2.
+Count polynomial_homology(const SplineSpace& space, const Subsystem& system,
+                          const std::vector<bool>& removed);
+
+}  // namespace tmesh

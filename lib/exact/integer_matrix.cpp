@@ -1,0 +1,91 @@
+#include "exact/integer_matrix.hpp"
+
+#include "exact/disjoint_sets.hpp"
+
+namespace tmesh {
+
+IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix) {
+    IntegerMatrix result(matrix.columns());
+    result.reserve(matrix.entries());
+    WholeNumber numerator;
+    WholeNumber denominator;
+    for (Index i = 0; i < matrix.rows(); ++i) {
+        WholeNumber multiple(1);
+        WholeNumber content;
+        const auto read = [&](const Rational& value) {
+            fmpz_set_mpz(numerator, mpq_numref(value.backend().data()));
+            fmpz_set_mpz(denominator, mpq_denref(value.backend().data()));
+        };
+        for (const auto& entry : matrix.row(i)) {
+            read(entry.value);
+            fmpz_lcm(multiple, multiple, denominator);
+            fmpz_gcd(content, content, numerator);
+        }
+        for (const auto& entry : matrix.row(i)) {
+            read(entry.value);
+            if (!numerator.is_zero()) {
+                WholeNumber scaled;
+                fmpz_divexact(numerator, numerator, content);
+                fmpz_divexact(scaled, multiple, denominator);
+                fmpz_mul(scaled, scaled, numerator);
+                result.add(entry.column, std::move(scaled));
+            }
+        }
+        result.end_row();
+    }
+    return result;
+}
+
+ModularMatrix reduce_matrix(const IntegerMatrix& matrix, const PrimeField& field) {
+    return matrix.map(
+        [&](const WholeNumber& value) { return static_cast<Word>(fmpz_fdiv_ui(value, field.prime())); });
+}
+
+std::vector<Submatrix> diagonal_blocks(const IntegerMatrix& matrix, const std::vector<bool>& rows,
+                                       const std::vector<bool>& columns) {
+    DisjointSets joined(matrix.columns());
+    std::vector<Index> some_column(matrix.rows(), no_index);
+    std::vector<bool> used(matrix.columns());
+    for (Index i = 0; i < matrix.rows(); ++i) {
+        for (const auto& entry : matrix.row(i)) {
+            if (rows[i] && columns[entry.column]) {
+                joined.join(entry.column, some_column[i] == no_index ? entry.column : some_column[i]);
+                some_column[i] = entry.column;
+                used[entry.column] = true;
+            }
+        }
+    }
+
+    std::vector<Submatrix> blocks;
+    std::vector<Index> block_of(matrix.columns());
+    std::vector<Index> renumbered(matrix.columns());
+    for (Index j = 0; j < matrix.columns(); ++j) {
+        if (used[j]) {
+            if (joined.find(j) == j) {
+                block_of[j] = to_index(blocks.size());
+                blocks.push_back({IntegerMatrix(), {}, {}});
+            }
+            block_of[j] = block_of[joined.find(j)];
+            renumbered[j] = to_index(blocks[block_of[j]].columns.size());
+            blocks[block_of[j]].columns.push_back(j);
+        }
+    }
+    for (Submatrix& block : blocks) {
+        block.matrix = IntegerMatrix(to_index(block.columns.size()));
+    }
+    for (Index i = 0; i < matrix.rows(); ++i) {
+        if (some_column[i] != no_index) {
+            Submatrix& block = blocks[block_of[some_column[i]]];
+            for (const auto& entry : matrix.row(i)) {
+                if (columns[entry.column]) {
+                    block.matrix.add(renumbered[entry.column], entry.value);
+                }
+            }
+            block.matrix.end_row();
+            block.rows.push_back(i);
+        }
+    }
+    return blocks;
+}
+
+}  // namespace tmesh

@@ -1,0 +1,223 @@
+#include "exact/multifrontal.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <iterator>
+
+#include "exact/memory.hpp"
+#include "exact/parallel.hpp"
+
+namespace tmesh {
+namespace {
+
+/// Smaller parts cost more in copying than they save in arithmetic.
+constexpr std::size_t leaf_rows = 96;
+constexpr std::size_t tall_percent = 125;
+
+/// A column of a front, with the number of its entries that lie in the front's part.
+struct FrontColumn {
+    Index column;
+    Index entries;
+};
+
+/// The Schur complement that a part hands to its parent.
+struct Remainder {
+    std::vector<Index> rows;
+    std::vector<FrontColumn> columns;
+    DenseMatrix storage;
+    DenseView values;
+};
+
+void apply_swaps(std::vector<Index>& rows, const RowSwaps& swaps) {
+    for (std::size_t i = 0; i < swaps.size(); ++i) {
+        std::swap(rows[i], rows[swaps[i]]);
+    }
+}
+
+template <class Item>
+void append(std::vector<Item>& to, std::vector<Item>& from) {
+    to.insert(to.end(), std::make_move_iterator(from.begin()), std::make_move_iterator(from.end()));
+}
+
+class Multifrontal {
+public:
+    Multifrontal(const ModularMatrix& matrix, std::span<const Index> rows,
+                 std::span<const RowPosition> positions, const PrimeField& field, Factors factors,
+                 const Control& control)
+        : matrix_(matrix),
+          positions_(positions),
+          field_(field),
+          factors_(factors),
+          control_(control),
+          total_rows_(rows.size()),
+          column_entries_(matrix.columns()) {
+        for (const Index row : rows) {
+            for (const auto& entry : matrix.row(row)) {
+                ++column_entries_[entry.column];
+            }
+        }
+    }
+
+    /// One for each task that may run beside another.
+    struct Workspace {
+        Bisector bisector;
+        std::vector<Index> place;  ///< Of each column in the current front; stale for the others.
+        Elimination result;
+    };
+
+    [[nodiscard]] Workspace workspace() const {
+        return {Bisector(matrix_, positions_), std::vector<Index>(matrix_.columns()), {}};
+    }
+
+    Remainder eliminate(std::span<Index> rows, Workspace& work) {
+        if (rows.size() <= leaf_rows) {
+            control_.checkpoint({"eliminating", rows_done_ += rows.size(), total_rows_});
+            return eliminate_leaf(rows, work);
+        }
+        const std::size_t middle = work.bisector.split(rows);
+        std::array<Remainder, 2> halves;
+        // Each fork costs a workspace, so there are no more of them than it takes to keep the threads busy.
+        if (rows.size() >= std::max(total_rows_ / 32, 32 * leaf_rows)) {
+            Workspace forked = workspace();
+            parallel_for(2, control_, [&](std::size_t half) {
+                halves[half] =
+                    half == 0 ? eliminate(rows.first(middle), work) : eliminate(rows.subspan(middle), forked);
+            });
+            append(work.result.pivot_rows, forked.result.pivot_rows);
+            append(work.result.pivot_columns, forked.result.pivot_columns);
+            append(work.result.fronts, forked.result.fronts);
+        } else {
+            halves = {eliminate(rows.first(middle), work), eliminate(rows.subspan(middle), work)};
+        }
+        return eliminate_halves(halves, work);
+    }
+
+private:
+    /// Puts first the columns that have no entry outside the part, and returns how many those are.
+    std::size_t arrange(std::vector<FrontColumn>& columns, Workspace& work) const {
+        const auto incomplete = std::stable_partition(
+            columns.begin(), columns.end(),
+            [&](const FrontColumn& column) { return column.entries == column_entries_[column.column]; });
+        for (Index j = 0; j < columns.size(); ++j) {
+            work.place[columns[j].column] = j;
+        }
+        return static_cast<std::size_t>(incomplete - columns.begin());
+    }
+
+    static void count_column(std::vector<FrontColumn>& columns, FrontColumn column, Workspace& work) {
+        Index& place = work.place[column.column];
+        if (place < columns.size() && columns[place].column == column.column) {
+            columns[place].entries += column.entries;
+        } else {
+            place = static_cast<Index>(columns.size());
+            columns.push_back(column);
+        }
+    }
+
+    Remainder eliminate_leaf(std::span<const Index> rows, Workspace& work) {
+        Remainder front{{rows.begin(), rows.end()}, {}, {}, {}};
+        for (const Index row : rows) {
+            for (const auto& entry : matrix_.row(row)) {
+                count_column(front.columns, {entry.column, 1}, work);
+            }
+        }
+        const std::size_t complete = arrange(front.columns, work);
+        front.storage = DenseMatrix(rows.size(), front.columns.size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            for (const auto& entry : matrix_.row(rows[i])) {
+                front.storage.column(work.place[entry.column])[i] = entry.value;
+            }
+        }
+        return eliminate_front(std::move(front), complete, work.result);
+    }
+
+    Remainder eliminate_halves(std::array<Remainder, 2>& halves, Workspace& work) {
+        Remainder front;
+        for (const Remainder& half : halves) {
+            for (const FrontColumn& column : half.columns) {
+                count_column(front.columns, column, work);
+            }
+        }
+        const std::size_t complete = arrange(front.columns, work);
+        front.storage = DenseMatrix(halves[0].rows.size() + halves[1].rows.size(), front.columns.size());
+        for (Remainder& half : halves) {
+            for (std::size_t j = 0; j < half.columns.size(); ++j) {
+                std::copy_n(half.values.column(j), half.rows.size(),
+                            front.storage.column(work.place[half.columns[j].column]) + front.rows.size());
+            }
+            append(front.rows, half.rows);
+            half = {};
+        }
+        return eliminate_front(std::move(front), complete, work.result);
+    }
+
+    Remainder eliminate_front(Remainder front, std::size_t complete, Elimination& result) {
+        const DenseView all = front.storage.view();
+        const RowSwaps swaps = eliminate_dense(all, complete, field_, control_);
+        const std::size_t rank = swaps.size();
+        apply_swaps(front.rows, swaps);
+        const auto column_at = [&](std::size_t j) { return front.columns[front.storage.origin(j)].column; };
+        for (std::size_t i = 0; i < rank; ++i) {
+            result.pivot_rows.push_back(front.rows[i]);
+            result.pivot_columns.push_back(column_at(i));
+        }
+        if (factors_ == Factors::keep && rank > 0) {
+            watch_memory(rank * (all.rows + all.width()));
+            Front kept{
+                front.rows, {}, DenseMatrix(all.left(rank)), DenseMatrix(all.right_of(rank).top(rank))};
+            for (std::size_t j = 0; j < all.width(); ++j) {
+                kept.columns.push_back(column_at(j));
+            }
+            result.fronts.push_back(std::move(kept));
+        }
+        front.rows.erase(front.rows.begin(), front.rows.begin() + static_cast<std::ptrdiff_t>(rank));
+        front.columns.erase(front.columns.begin(),
+                            front.columns.begin() + static_cast<std::ptrdiff_t>(complete));
+        front.values = all.right_of(complete).below(rank);
+        if (100 * front.rows.size() > tall_percent * front.columns.size()) {
+            drop_dependent_rows(front);
+        }
+        return front;
+    }
+
+    /// Keeps tall systems from piling up. The rows that stay are unchanged, so the factors need no record.
+    void drop_dependent_rows(Remainder& remainder) const {
+        const DenseView& values = remainder.values;
+        const RowSwaps swaps = eliminate_dense(DenseMatrix(values).view(), values.width(), field_, control_);
+        apply_swaps(remainder.rows, swaps);
+        swap_rows(values, swaps);
+        remainder.rows.resize(swaps.size());
+    }
+
+    /// The kept factors are many small allocations; whenever they have grown by a step, ask for another.
+    void watch_memory(std::size_t words) {
+        constexpr std::size_t step = std::size_t{1} << 25;
+        if (const std::size_t before = words_kept_.fetch_add(words);
+            before / step != (before + words) / step) {
+            require_memory(2 * step, sizeof(Word), "the next part of the factorisation");
+        }
+    }
+
+    const ModularMatrix& matrix_;
+    std::span<const RowPosition> positions_;
+    const PrimeField& field_;
+    Factors factors_;
+    const Control& control_;
+    std::size_t total_rows_;
+    std::vector<Index> column_entries_;
+    std::atomic<std::size_t> rows_done_ = 0;
+    std::atomic<std::size_t> words_kept_ = 0;
+};
+
+}  // namespace
+
+Elimination eliminate_rows(const ModularMatrix& matrix, std::vector<Index> rows,
+                           std::span<const RowPosition> positions, const PrimeField& field, Factors factors,
+                           const Control& control) {
+    Multifrontal multifrontal(matrix, rows, positions, field, factors, control);
+    Multifrontal::Workspace work = multifrontal.workspace();
+    multifrontal.eliminate(rows, work);
+    return std::move(work.result);
+}
+
+}  // namespace tmesh
