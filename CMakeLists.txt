@@ -35,6 +35,7 @@ add_executable(tmesh_command ${command_sources})
 tmesh_private_target(tmesh_command)
 set_target_properties(tmesh_command PROPERTIES OUTPUT_NAME tmesh)
 target_include_directories(tmesh_command PRIVATE tools)
+target_compile_definitions(tmesh_command PRIVATE TMESH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tmesh_command PRIVATE tmesh TBB::tbb)
 
 if(TMESH_TESTS)

@@ -1,6 +1,7 @@
 // What a subcommand is. The driver reads the files, runs the jobs and prints; a subcommand only answers.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,7 +29,7 @@ public:
                        std::vector<std::string>& target, const std::string& help) = 0;
     virtual void integer(const std::string& name, std::optional<Count>& target, Count least, Count most,
                          const std::string& help) = 0;
-    /// What `target` holds beforehand is the default.
+    /// What `target` holds beforehand is the default. A name without dashes is a required operand.
     virtual void choice(const std::string& name, std::string& target, const std::vector<std::string>& choices,
                         const std::string& help) = 0;
 };
@@ -76,6 +77,8 @@ struct Synopsis {
     /// Default of --timeout, for each job; none for no limit.
     std::optional<int> timeout_seconds{};
     bool needs_functions = false;
+    /// A paragraph for --help and the manual page.
+    std::string details{};
 };
 
 /// A subcommand that answers for each patch. Every one also has FILE..., --degree, --smoothness, --patch,
@@ -86,8 +89,19 @@ public:
 
     [[nodiscard]] virtual Synopsis synopsis() const = 0;
     virtual void declare(Options& /*options*/) {}
+    /// Called once, before any file is read. Throws InputError for options that do not fit together.
+    virtual void prepare() {}
     /// Called from several threads at once. The driver turns the library's exceptions into statuses.
     [[nodiscard]] virtual Answer answer(const Job& job) const = 0;
+};
+
+/// A subcommand that makes its own patches, and so has no FILE, --patch or --snap.
+class Generator : public Command {
+public:
+    [[nodiscard]] virtual Count count() const = 0;
+    /// Patch `number`, counted from 1. Called from several threads at once.
+    [[nodiscard]] virtual Patch make(Count number, std::optional<Degree> degree,
+                                     const Control& control) const = 0;
 };
 
 /// Each file in commands/ defines one `const Registration` for its subcommand.

@@ -1,0 +1,134 @@
+#include "driver/replies.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <utility>
+
+#include "exact/parallel.hpp"
+
+namespace tmesh::cli {
+namespace {
+
+/// Where a patch comes from.
+struct Origin {
+    const std::string& file;
+    /// Zero when the file has no other patch.
+    SourceLine line;
+    Count number;
+    bool has_siblings;
+    bool alone;
+};
+
+Control with_deadline(Control control, const Settings& settings) {
+    if (settings.timeout) {
+        control.deadline = Control::Clock::now() + *settings.timeout;
+    }
+    return control;
+}
+
+std::string printed_answer(Answer& answer, const Origin& origin, const Subcommand& subcommand) {
+    if (subcommand.settings().json) {
+        if (subcommand.generator() == nullptr) {
+            answer.json["file"] = origin.file;
+            answer.json["patch"] = origin.number;
+        }
+        return json_line(answer.json) + '\n';
+    }
+    if (origin.alone || answer.document) {
+        return std::move(answer.text);
+    }
+    return origin.has_siblings ? fmt::format("== {}, patch {}\n{}", origin.file, origin.number, answer.text)
+                               : fmt::format("== {}\n{}", origin.file, answer.text);
+}
+
+void record_failure(Reply& reply, const Failure& failure) {
+    reply.messages += failure.message;
+    reply.status = failure.status;
+}
+
+Reply reply_for_patch(const Patch& patch, const Origin& origin, const Subcommand& subcommand,
+                      const Control& run_control) {
+    const Settings& settings = subcommand.settings();
+    Reply reply;
+    try {
+        run_control.checkpoint();
+        const Control control = with_deadline(run_control, settings);
+        Answer answer = subcommand.command().answer(
+            {.patch = patch,
+             .space = [&] { return space_of(patch, settings.degree, settings.smoothness); },
+             .degree = settings.degree ? settings.degree : patch.degree,
+             .smoothness = settings.smoothness ? settings.smoothness : patch.smoothness,
+             .control = control,
+             .json = settings.json,
+             .output = settings.output,
+             .alone = origin.alone});
+        for (const std::string& note : answer.notes) {
+            reply.messages += fmt::format("{}: {}\n", place_of(origin.file, origin.line), note);
+        }
+        reply.output = printed_answer(answer, origin, subcommand);
+        reply.files = std::move(answer.files);
+        reply.status = answer.status;
+    } catch (...) {
+        record_failure(reply, current_failure(origin.file, origin.line));
+    }
+    return reply;
+}
+
+std::vector<Patch> patches_of_task(Task& task, const Subcommand& subcommand, const Control& control,
+                                   std::string& notes) {
+    const Settings& settings = subcommand.settings();
+    if (const Generator* const generator = subcommand.generator()) {
+        return {generator->make(task.piece.earlier + 1, settings.degree, with_deadline(control, settings))};
+    }
+    const std::string bytes = std::move(task.piece.bytes);
+    return parse_patches(bytes, task.file,
+                         {.snap = settings.snap,
+                          .functions = subcommand.synopsis().needs_functions,
+                          .on_note = [&](const std::string& note) { notes += note + '\n'; },
+                          .first_line = std::max<SourceLine>(task.piece.line, 1)});
+}
+
+}  // namespace
+
+std::vector<Reply> replies_to(Task task, const Subcommand& subcommand, const Control& control) {
+    // The first reply is about the file.
+    std::vector<Reply> replies(1);
+    if (task.failure) {
+        record_failure(replies.front(), *task.failure);
+        return replies;
+    }
+    try {
+        const std::vector<Patch> patches =
+            patches_of_task(task, subcommand, control, replies.front().messages);
+        const Count first_number = task.piece.earlier + 1;
+        const auto present = static_cast<Count>(patches.size());
+        const std::optional<Count> wanted = subcommand.settings().patch;
+        if (wanted && *wanted >= first_number + present) {
+            throw missing_patch(*wanted, present);
+        }
+        const auto skipped = static_cast<std::size_t>(wanted.value_or(first_number) - first_number);
+        const std::size_t count = wanted ? 1 : patches.size();
+        const bool has_siblings = present > 1 || !task.piece.only || first_number > 1;
+        const auto answer = [&](std::size_t i) {
+            const Patch& patch = patches[skipped + i];
+            const Origin origin{task.file, has_siblings ? patch.line : 0,
+                                first_number + static_cast<Count>(skipped + i), has_siblings,
+                                task.alone && count == 1};
+            replies[1 + i] = reply_for_patch(patch, origin, subcommand, control);
+        };
+        replies.resize(1 + count);
+        if (count == 1) {
+            answer(0);
+        } else {
+            // Isolated, so that a patch's time is not spent on another patch.
+            parallel_for(count, control,
+                         [&](std::size_t i) { tbb::this_task_arena::isolate([&] { answer(i); }); });
+        }
+    } catch (...) {
+        record_failure(replies.front(), current_failure(task.file, task.piece.line));
+    }
+    return replies;
+}
+
+}  // namespace tmesh::cli

@@ -1,0 +1,64 @@
+#include "driver/tasks.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "driver/process.hpp"
+
+namespace tmesh::cli {
+
+TaskSource::TaskSource(const Subcommand& subcommand)
+    : settings_(subcommand.settings()), generator_(subcommand.generator()) {}
+
+std::size_t TaskSource::expected() const {
+    return generator_ != nullptr ? static_cast<std::size_t>(generator_->count()) : settings_.files.size();
+}
+
+std::optional<Task> TaskSource::next() {
+    while (finished_ < expected() && !interrupted()) {
+        if (generator_ != nullptr) {
+            return Task{"tmesh", {.bytes = {}, .earlier = static_cast<Count>(finished_++)}, expected() == 1};
+        }
+        const std::string& file = settings_.files[finished_];
+        std::optional<Task> task;
+        try {
+            task = next_of_file(file);
+        } catch (...) {
+            task = {.file = file, .failure = current_failure(file)};
+        }
+        if (!task || task->failure || task->piece.only) {
+            input_.reset();
+            pieces_ = 0;
+            ++finished_;
+        }
+        if (task) {
+            return task;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Task> TaskSource::next_of_file(const std::string& file) {
+    if (!input_) {
+        input_.emplace(file);
+    }
+    while (std::optional<InputPiece> piece = input_->next()) {
+        ++pieces_;
+        if (!settings_.patch || piece->only || pieces_ == *settings_.patch) {
+            piece->only = piece->only || settings_.patch;
+            const bool alone = piece->only && expected() == 1;
+            return Task{file, std::move(*piece), alone};
+        }
+    }
+    if (settings_.patch) {
+        throw missing_patch(*settings_.patch, pieces_);
+    }
+    return std::nullopt;
+}
+
+InputError missing_patch(Count wanted, Count present) {
+    return InputError(fmt::format("there is no patch {}: the file has {}", wanted, present));
+}
+
+}  // namespace tmesh::cli
