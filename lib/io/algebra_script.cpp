@@ -1,0 +1,139 @@
+#include "io/algebra_script.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
+#include "io/formula_tokens.hpp"
+#include "tmesh/error.hpp"
+
+namespace tmesh {
+namespace {
+
+/// Macaulay2 keeps its outputs in o1, o2, ...
+bool is_letter_and_digits(std::string_view name) {
+    return !name.empty() && name[0] >= 'a' && name[0] <= 'z' && name[0] != 'o' &&
+           name.find_first_not_of("0123456789", 1) == std::string_view::npos;
+}
+
+/// s_1 and S1 become s1.
+std::string plain_spelling(std::string name) {
+    std::erase(name, '_');
+    if (!name.empty() && name[0] >= 'A' && name[0] <= 'Z') {
+        name[0] = static_cast<char>(name[0] - 'A' + 'a');
+    }
+    return name;
+}
+
+std::vector<std::string> safe_symbols(const std::vector<std::string>& names) {
+    std::map<char, std::size_t> initials;
+    for (const std::string& name : names) {
+        ++initials[plain_spelling(name)[0]];
+    }
+    std::vector<std::string> symbols(names.size());
+    std::set<std::string> taken;
+    const auto offer = [&](std::size_t i, const std::string& symbol) {
+        // Beside a variable s, Singular can read s2 as its square. The letter c numbers the replacements.
+        const bool clear = symbol.size() > 1 || (initials[symbol[0]] == 1 && symbol != "c");
+        if (symbols[i].empty() && is_letter_and_digits(symbol) && clear && taken.insert(symbol).second) {
+            symbols[i] = symbol;
+        }
+    };
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        offer(i, names[i]);
+    }
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        offer(i, plain_spelling(names[i]));
+    }
+    std::size_t number = 0;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        while (symbols[i].empty()) {
+            offer(i, fmt::format("c{}", ++number));
+        }
+    }
+    return symbols;
+}
+
+}  // namespace
+
+AlgebraScript::AlgebraScript(AlgebraSystem system, const std::vector<std::string>& names)
+    : system_(system), names_(names), symbols_(safe_symbols(names)) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        index_of_.emplace(names[i], i);
+    }
+}
+
+std::string AlgebraScript::expression(std::string_view text) const {
+    std::string result;
+    for (const FormulaToken& token : formula_tokens(text)) {
+        if (token.kind != FormulaToken::Kind::name) {
+            result += token.text;
+        } else if (const auto found = index_of_.find(token.text); found != index_of_.end()) {
+            result += symbols_[found->second];
+        } else {
+            throw InputError(fmt::format("the formula uses '{}', which is none of its symbols", token.text));
+        }
+    }
+    return result;
+}
+
+std::string AlgebraScript::comment(std::string_view text) const {
+    std::string line;
+    for (const char c : text) {
+        // Mathematica's comments nest, and a backslash continues a line elsewhere.
+        const bool delimits = system_ == AlgebraSystem::mathematica && !line.empty() &&
+                              ((line.back() == '(' && c == '*') || (line.back() == '*' && c == ')'));
+        line += delimits ? " " : "";
+        line += c < ' ' || c > '~' || c == '\\' ? '?' : c;
+    }
+    switch (system_) {
+        case AlgebraSystem::macaulay2:
+            return "-- " + line + '\n';
+        case AlgebraSystem::singular:
+            return "// " + line + '\n';
+        case AlgebraSystem::pari:
+            return "\\\\ " + line + '\n';
+        case AlgebraSystem::sage:
+            return "# " + line + '\n';
+        case AlgebraSystem::mathematica:
+            break;
+    }
+    return "(* " + line + " *)\n";
+}
+
+std::string AlgebraScript::preamble(ScriptRing ring) const {
+    std::string text;
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+        if (symbols_[i] != names_[i]) {
+            text += comment(fmt::format("{} stands for {}", symbols_[i], names_[i]));
+        }
+    }
+    const std::string list = fmt::format("{}", fmt::join(symbols_, ", "));
+    const bool fractions = ring == ScriptRing::fractions;
+    const auto line = [&](const char* without_symbols, const std::string& with_symbols) {
+        return text + (symbols_.empty() ? without_symbols : with_symbols);
+    };
+    switch (system_) {
+        case AlgebraSystem::macaulay2:
+            return line("R = QQ;\n", fractions ? "R = frac(QQ[" + list + "]);\n" : "R = QQ[" + list + "];\n");
+        case AlgebraSystem::singular:
+            return line("ring R = 0, (T), dp;\n", fractions ? "ring R = (0, " + list + "), (T), dp;\n"
+                                                            : "ring R = 0, (" + list + "), dp;\n");
+        case AlgebraSystem::sage:
+            return line("R = QQ\n", fmt::format("R = PolynomialRing(QQ, '{0}'){1}\n[{0}] = R.gens()\n", list,
+                                                fractions ? ".fraction_field()" : ""));
+        case AlgebraSystem::mathematica:
+            return line("", "Clear[" + list + "];\n");
+        case AlgebraSystem::pari:
+            break;
+    }
+    // A name that the user has assigned becomes a variable again.
+    for (const std::string& symbol : symbols_) {
+        text += fmt::format("{0} = '{0};{1}", symbol, &symbol == &symbols_.back() ? '\n' : ' ');
+    }
+    return text;
+}
+
+}  // namespace tmesh

@@ -1,0 +1,43 @@
+// What all scripts for algebra systems share: safe names, comments and the ring.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tmesh/algebra_system.hpp"
+
+namespace tmesh {
+
+enum class ScriptRing { polynomials, fractions };
+
+/// A script calls each symbol by one small letter and perhaps digits, which none of the systems reserves.
+/// Users' names of that form stay; the others are replaced. So a writer's own variables are safe if they
+/// start with a capital or with two letters. R and T are taken by preamble().
+class AlgebraScript {
+public:
+    AlgebraScript(AlgebraSystem system, const std::vector<std::string>& names);
+
+    /// The safe name of names[symbol].
+    [[nodiscard]] const std::string& symbol(std::size_t symbol) const { return symbols_[symbol]; }
+
+    /// An expression in integers, the names and `+ - * / ^ ( )`, with safe names. Throws InputError if it
+    /// holds anything else.
+    [[nodiscard]] std::string expression(std::string_view text) const;
+
+    /// One line, with its newline. No text can end the comment early.
+    [[nodiscard]] std::string comment(std::string_view text) const;
+
+    /// A comment for each replaced name, then the lines that define the ring R over Q and its symbols, in the
+    /// systems that have rings. Only `fractions` allows division by a symbol.
+    [[nodiscard]] std::string preamble(ScriptRing ring) const;
+
+private:
+    AlgebraSystem system_;
+    std::vector<std::string> names_;
+    std::vector<std::string> symbols_;
+    std::map<std::string, std::size_t, std::less<>> index_of_;
+};
+
+}  // namespace tmesh
