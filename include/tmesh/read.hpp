@@ -13,6 +13,14 @@
 
 namespace tmesh {
 
+/// What the readers refuse, besides tmesh/limits.hpp.
+namespace read_limits {
+
+/// Largest file.
+inline constexpr std::size_t bytes = std::size_t{1} << 31;
+
+}  // namespace read_limits
+
 /// One mesh of a file, with what the file says about its space.
 struct Patch {
     Mesh mesh;

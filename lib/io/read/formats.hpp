@@ -1,0 +1,27 @@
+// The reader of each format. All throw InputError; the caller adds the file's name.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tmesh/read.hpp"
+
+namespace tmesh::reading {
+
+/// A decoded file.
+struct Source {
+    std::string_view text;
+    const std::string& name;
+    const ReadOptions& options;
+
+    /// Passes a warning to ReadOptions::on_note.
+    void note(SourceLine line, const std::string& message) const;
+};
+
+/// Whether a line of a .tmesh file can start with this word.
+bool is_tmesh_keyword(std::string_view word);
+
+std::vector<Patch> read_tmesh(const Source& source);
+
+}  // namespace tmesh::reading

@@ -1,0 +1,145 @@
+#include "io/read/snapping.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "io/read/text.hpp"
+
+namespace tmesh::reading {
+namespace {
+
+Integer floor_of(const Rational& value) {
+    Integer result;
+    mpz_fdiv_q(result.backend().data(), mpq_numref(value.backend().data()),
+               mpq_denref(value.backend().data()));
+    return result;
+}
+
+/// Within one of the binary logarithm of a positive value.
+long binary_magnitude(const Rational& value) {
+    return static_cast<long>(mpz_sizeinbase(mpq_numref(value.backend().data()), 2)) -
+           static_cast<long>(mpz_sizeinbase(mpq_denref(value.backend().data()), 2));
+}
+
+Rational power_of_ten(long exponent) {
+    const Rational power(Integer(pow(Integer(10), static_cast<unsigned>(std::abs(exponent)))));
+    return exponent < 0 ? Rational(1 / power) : power;
+}
+
+/// Whether a line at `knot` and one at the next knot share a point of the axis along them.
+bool run_side_by_side(const Mesh& mesh, Orientation orientation, Index knot) {
+    const auto first_at = [&](Index position) {
+        return std::partition_point(mesh.lines().begin(), mesh.lines().end(), [&](const Line& line) {
+            return std::pair(line.orientation, line.position) < std::pair(orientation, position);
+        });
+    };
+    const auto middle = first_at(knot + 1);
+    const auto end = first_at(knot + 2);
+    for (auto a = first_at(knot), b = middle; a != middle && b != end; ++(a->to < b->to ? a : b)) {
+        if (a->from <= b->to && b->from <= a->to) {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+Rational simplest_within(const Rational& value, const Rational& tolerance) {
+    Rational nearest(floor_of(value + Rational(1, 2)));
+    if (abs(nearest - value) <= tolerance) {
+        return nearest;
+    }
+    // Expand both ends, a/b and c/d, as continued fractions until an integer lies between them.
+    const Rational low = value - tolerance;
+    const Rational high = value + tolerance;
+    Integer a = numerator(low), b = denominator(low), c = numerator(high), d = denominator(high);
+    Integer p = 1, q = 0, earlier_p = 0, earlier_q = 1, term;
+    while (true) {
+        mpz_fdiv_qr(term.backend().data(), a.backend().data(), a.backend().data(), b.backend().data());
+        c -= term * d;
+        const bool last = a == 0 || c >= d;
+        if (last && a != 0) {
+            ++term;
+        }
+        earlier_p += term * p;
+        earlier_q += term * q;
+        swap(p, earlier_p);
+        swap(q, earlier_q);
+        if (last) {
+            return Rational(p) / q;
+        }
+        swap(a, d);
+        swap(b, c);
+    }
+}
+
+std::vector<Index> tight_gaps(std::span<const Rational> values, long bits) {
+    constexpr std::size_t most_gaps = 3;
+    constexpr long unbounded = std::numeric_limits<long>::max();
+    if (values.size() < 3) {
+        return {};
+    }
+    // Entry i is the gap below value i.
+    std::vector<long> gaps(values.size() + 1, unbounded);
+    Rational gap;
+    for (std::size_t i = 1; i < values.size(); ++i) {
+        gap = values[i] - values[i - 1];
+        gaps[i] = binary_magnitude(gap);
+    }
+    std::vector<Index> tight;
+    for (std::size_t first = 1; first < values.size(); ++first) {
+        long widest = gaps[first];
+        for (std::size_t last = first; last < std::min(first + most_gaps, values.size()); ++last) {
+            widest = std::max(widest, gaps[last]);
+            const long beside = std::min(gaps[first - 1], gaps[last + 1]);
+            if (beside == unbounded || beside - widest < bits) {
+                continue;
+            }
+            for (; first <= last; ++first) {
+                // Integers are not rounded, and no snapping merges them.
+                if (denominator(values[first - 1]) != 1 || denominator(values[first]) != 1) {
+                    tight.push_back(static_cast<Index>(first - 1));
+                }
+            }
+            break;
+        }
+    }
+    return tight;
+}
+
+std::string snap_advice(Axis axis, const Rational& low, const Rational& high) {
+    const Rational gap = high - low;
+    // Doubles differ in their last digits by various amounts, so leave room above the gap at hand.
+    const bool like_doubles = gap < power_of_ten(-12) && gap > power_of_ten(-20);
+    long exponent = like_doubles ? -12 : binary_magnitude(gap) * 30103 / 100000 - 1;
+    const auto merges = [&](const Rational& tolerance) {
+        return tolerance >= gap && simplest_within(low, tolerance) == simplest_within(high, tolerance);
+    };
+    for (const long last = exponent + 4; exponent < last && !merges(power_of_ten(exponent));) {
+        ++exponent;
+    }
+    return fmt::format("{0} = {1} and {0} = {2} almost coincide: if they mean the same, try --snap 1e{3}",
+                       axis == Axis::x ? 'x' : 'y', readable(low), readable(high), exponent);
+}
+
+std::vector<std::string> coincidence_warnings(const Mesh& mesh) {
+    constexpr long suspicious_bits = 13;
+    std::vector<std::string> warnings;
+    for (const Orientation orientation : {Orientation::vertical, Orientation::horizontal}) {
+        const std::span<const Rational> knots = mesh.knots(across(orientation));
+        std::vector<Index> tight = tight_gaps(knots, suspicious_bits);
+        std::erase_if(tight, [&](Index knot) { return !run_side_by_side(mesh, orientation, knot); });
+        if (!tight.empty()) {
+            warnings.push_back(
+                "warning: the lines " +
+                snap_advice(across(orientation), knots[tight[0]], knots[tight[0] + 1]) +
+                (tight.size() > 1 ? fmt::format(" (one of {} such pairs)", tight.size()) : ""));
+        }
+    }
+    return warnings;
+}
+
+}  // namespace tmesh::reading
