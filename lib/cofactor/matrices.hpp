@@ -82,11 +82,12 @@ void reserve_lagrange_entries(SparseMatrix<Scalar>& matrix, const Subsystem& sys
 
 /// The transpose of K = K2 Z: a row for each free parameter, block by block, and a column for each
 /// multi-vertex. A horizontal block gives its part of Z, and a vertical block the negative.
-template <Nodes N>
-SparseMatrix<typename N::Scalar> transposed_coupling_matrix(const Subsystem& system, const N& nodes,
-                                                            const References& references) {
+/// `Stored` lets residues be kept as bare words.
+template <Nodes N, class Stored = typename N::Scalar>
+SparseMatrix<Stored> transposed_coupling_matrix(const Subsystem& system, const N& nodes,
+                                                const References& references) {
     using Scalar = typename N::Scalar;
-    SparseMatrix<Scalar> matrix(to_index(system.multis.size()));
+    SparseMatrix<Stored> matrix(to_index(system.multis.size()));
     reserve_lagrange_entries(matrix, system);
     for (const Block& block : system.blocks) {
         const LocalSplit split = split_block(system, block, references);
@@ -96,11 +97,12 @@ SparseMatrix<typename N::Scalar> transposed_coupling_matrix(const Subsystem& sys
             for (std::size_t i = 0; i < split.references.size(); ++i) {
                 if (!split.references[i].is_mono()) {
                     Scalar value = basis.value(i, parameter);
-                    matrix.add(split.references[i].multi, horizontal ? Scalar(-value) : std::move(value));
+                    matrix.add(split.references[i].multi,
+                               Stored(horizontal ? Scalar(-value) : std::move(value)));
                 }
             }
             if (!parameter.is_mono()) {
-                matrix.add(parameter.multi, nodes.integer(horizontal ? 1 : -1));
+                matrix.add(parameter.multi, Stored(nodes.integer(horizontal ? 1 : -1)));
             }
             matrix.end_row();
         }
@@ -118,10 +120,10 @@ SparseMatrix<typename N::Scalar> coupling_matrix(const Subsystem& system, const 
 /// Mmult: d + 1 - (mono-vertices) rows for each block, and a column for each multi-vertex. A block has a row
 /// for each multi-vertex among its references, which must include its mono-vertices; if it has fewer than
 /// d + 1 vertices, zero rows follow.
-template <Nodes N>
-SparseMatrix<typename N::Scalar> multi_vertex_matrix(const Subsystem& system, const N& nodes,
-                                                     const References& references) {
-    SparseMatrix<typename N::Scalar> matrix(to_index(system.multis.size()));
+template <Nodes N, class Stored = typename N::Scalar>
+SparseMatrix<Stored> multi_vertex_matrix(const Subsystem& system, const N& nodes,
+                                         const References& references) {
+    SparseMatrix<Stored> matrix(to_index(system.multis.size()));
     reserve_lagrange_entries(matrix, system);
     for (const Block& block : system.blocks) {
         const LocalSplit split = split_block(system, block, references);
@@ -130,9 +132,9 @@ SparseMatrix<typename N::Scalar> multi_vertex_matrix(const Subsystem& system, co
             if (i >= split.references.size()) {
                 matrix.end_row();
             } else if (!split.references[i].is_mono()) {
-                matrix.add(split.references[i].multi, nodes.integer(1));
+                matrix.add(split.references[i].multi, Stored(nodes.integer(1)));
                 for (const Condition& condition : split.free) {
-                    matrix.add(condition.multi, basis.value(i, condition));
+                    matrix.add(condition.multi, Stored(basis.value(i, condition)));
                 }
                 matrix.end_row();
             }

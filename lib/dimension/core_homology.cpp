@@ -19,10 +19,11 @@ public:
         }
     }
 
-    template <Nodes N>
-    [[nodiscard]] SparseMatrix<typename N::Scalar> transpose(const N& nodes) const {
-        return is_coupling() ? transposed_coupling_matrix(component_, nodes, references_)
-                             : multi_vertex_matrix(component_, nodes, references_);
+    template <class Stored, Nodes N>
+    [[nodiscard]] SparseMatrix<Stored> over(const N& nodes) const {
+        return (is_coupling() ? transposed_coupling_matrix<N, Stored>(component_, nodes, references_)
+                              : multi_vertex_matrix<N, Stored>(component_, nodes, references_))
+            .transposed();
     }
 
     [[nodiscard]] Count homology(Index rank) const { return (is_coupling() ? multis() : unknowns_) - rank; }
@@ -52,17 +53,12 @@ std::vector<ComponentHomology> core_homology(const SplineSpace& space,
     std::vector<ComponentHomology> results(components.size());
     parallel_for(components.size(), control, [&](std::size_t i) {
         const ComponentMatrix matrix(components[i]);
-        const auto modular_with = [&](const ModularNodes& nodes) {
-            const ModularMatrix transpose =
-                matrix.transpose(nodes).map([](const Residue& entry) { return entry.value; });
-            return transpose.transposed();
-        };
         ImplicitMatrix implicit{
             [&](const PrimeField& field) {
-                return field.prime() == first_field.prime() ? modular_with(first_nodes)
-                                                            : modular_with(ModularNodes(mesh, field));
+                return field.prime() == first_field.prime() ? matrix.over<Word>(first_nodes)
+                                                            : matrix.over<Word>(ModularNodes(mesh, field));
             },
-            [&] { return matrix.transpose(RationalNodes(mesh)).transposed(); },
+            [&] { return matrix.over<Rational>(RationalNodes(mesh)); },
             [&](Index rank) { return counting_reaches(space, components[i], matrix.homology(rank)); },
             {}};
         const std::span<const Vertex> vertices = mesh.vertices();

@@ -4,6 +4,19 @@
 
 namespace tmesh {
 
+void remove_content(std::span<IntegerMatrix::Entry> row) {
+    WholeNumber content;
+    for (const auto& entry : row) {
+        fmpz_gcd(content, content, entry.value);
+        if (fmpz_is_one(content) != 0) {
+            return;
+        }
+    }
+    for (auto& entry : row) {
+        fmpz_divexact(entry.value, entry.value, content);
+    }
+}
+
 IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix) {
     IntegerMatrix result(matrix.columns());
     result.reserve(matrix.entries());
@@ -11,7 +24,6 @@ IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix) {
     WholeNumber denominator;
     for (Index i = 0; i < matrix.rows(); ++i) {
         WholeNumber multiple(1);
-        WholeNumber content;
         const auto read = [&](const Rational& value) {
             fmpz_set_mpz(numerator, mpq_numref(value.backend().data()));
             fmpz_set_mpz(denominator, mpq_denref(value.backend().data()));
@@ -19,19 +31,18 @@ IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix) {
         for (const auto& entry : matrix.row(i)) {
             read(entry.value);
             fmpz_lcm(multiple, multiple, denominator);
-            fmpz_gcd(content, content, numerator);
         }
         for (const auto& entry : matrix.row(i)) {
             read(entry.value);
             if (!numerator.is_zero()) {
                 WholeNumber scaled;
-                fmpz_divexact(numerator, numerator, content);
                 fmpz_divexact(scaled, multiple, denominator);
                 fmpz_mul(scaled, scaled, numerator);
                 result.add(entry.column, std::move(scaled));
             }
         }
         result.end_row();
+        remove_content(result.row(i));
     }
     return result;
 }

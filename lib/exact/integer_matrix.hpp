@@ -36,6 +36,9 @@ private:
 
 using IntegerMatrix = SparseMatrix<WholeNumber>;
 
+/// Divides by the greatest common divisor.
+void remove_content(std::span<IntegerMatrix::Entry> row);
+
 /// Scales each row to coprime integers, and drops stored zeros. Rank and kernel stay the same.
 IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix);
 
@@ -47,6 +50,17 @@ struct Submatrix {
     std::vector<Index> rows;
     std::vector<Index> columns;
 };
+
+/// The items with these numbers.
+template <class Item>
+std::vector<Item> select(const std::vector<Item>& items, const std::vector<Index>& numbers) {
+    std::vector<Item> selected;
+    selected.reserve(numbers.size());
+    for (const Index i : numbers) {
+        selected.push_back(items[i]);
+    }
+    return selected;
+}
 
 /// The diagonal blocks into which the chosen rows and columns fall. Those left without entries are in none.
 std::vector<Submatrix> diagonal_blocks(const IntegerMatrix& matrix, const std::vector<bool>& rows,

@@ -65,6 +65,8 @@ struct Residue {
     const PrimeField* field = nullptr;
     Word value = 0;
 
+    explicit operator Word() const { return value; }
+
     friend Residue operator+(Residue a, Residue b) { return {a.field, a.field->add(a.value, b.value)}; }
     friend Residue operator-(Residue a, Residue b) { return {a.field, a.field->subtract(a.value, b.value)}; }
     friend Residue operator-(Residue a) { return {a.field, a.field->negate(a.value)}; }

@@ -1,131 +1,82 @@
 #include "exact/rank.hpp"
 
 #include <algorithm>
-#include <atomic>
+#include <optional>
 
-#include "exact/lifting.hpp"
 #include "exact/modular_solver.hpp"
-#include "exact/parallel.hpp"
+#include "exact/presolve.hpp"
+#include "exact/rank_ceiling.hpp"
 
 namespace tmesh {
 namespace {
 
-/// Bounds a rank over Q from above. A prime guides the search; the bound holds whatever the prime is, and it
-/// is the rank itself unless the prime is unlucky.
-class RankCeiling {
-public:
-    RankCeiling(const PrimeField& field, const Control& control) : field_(field), control_(control) {}
+ProvedRank rank_with_pivots(std::vector<Index> rows, std::vector<Index> columns, RankProof proof) {
+    return {to_index(rows.size()), proof, std::move(rows), std::move(columns)};
+}
 
-    [[nodiscard]] bool has_lifted() const { return lifted_; }
-
-    Index of(const IntegerMatrix& matrix, const RowPositions& positions) {
-        if (matrix.columns() > matrix.rows()) {
-            const IntegerMatrix transposed = matrix.transposed();
-            RowPositions centres(transposed.rows());
-            for (Index j = 0; j < transposed.rows(); ++j) {
-                const auto column = transposed.row(j);
-                centres[j] = column.empty() ? RowPosition{} : positions[column[column.size() / 2].column];
-            }
-            return of(transposed, centres);
-        }
-        // Leaving out a row or column lowers the rank by at most one, and by exactly one if it is in no
-        // dependence. What remains often falls into small blocks, whose kernels have small entries.
-        std::vector<bool> rows;
-        std::vector<bool> columns(matrix.columns(), true);
-        {
-            const ModularMatrix modular = reduce_matrix(matrix, field_);
-            const Elimination elimination = eliminate(modular, positions, field_, Factors::keep, control_);
-            if (elimination.rank() == matrix.columns()) {
-                return matrix.columns();
-            }
-            rows = dependent_rows(modular, elimination, field_);
-            if (left_out(rows) == 0) {
-                columns = dependent_columns(modular, elimination, field_);
-            }
-            if (left_out(rows) + left_out(columns) == 0) {
-                lifted_ = true;
-                return lift_kernel(matrix, elimination, field_, control_) ? elimination.rank()
-                                                                          : matrix.columns();
-            }
-        }
-        const std::vector<Submatrix> blocks = diagonal_blocks(matrix, rows, columns);
-        std::atomic<Index> bound = left_out(rows) + left_out(columns);
-        parallel_for(blocks.size(), control_, [&](std::size_t i) {
-            RowPositions inherited;
-            for (const Index row : blocks[i].rows) {
-                inherited.push_back(positions[row]);
-            }
-            bound += of(blocks[i].matrix, inherited);
-        });
-        return bound;
-    }
-
-private:
-    static Index left_out(const std::vector<bool>& kept) {
-        return static_cast<Index>(std::count(kept.begin(), kept.end(), false));
-    }
-
-    const PrimeField& field_;
-    const Control& control_;
-    std::atomic<bool> lifted_ = false;
-};
-
-/// An ImplicitMatrix whose rationals are already integers.
-struct RankProblem {
-    std::function<ModularMatrix(const PrimeField&)> modular;
-    std::function<const IntegerMatrix&()> integer;
-    std::function<bool(Index)> is_upper_bound;
-    RowPositions positions;
-};
-
-ProvedRank solve_rank_problem(RankProblem problem, const Control& control) {
-    Index ceiling = no_index;
-    RankProof ceiling_proof = RankProof::structure;
+/// Only finitely many primes are unlucky, so the two bounds meet in the end.
+ProvedRank rank_by_primes(const IntegerMatrix& matrix, RowPositions positions, const Control& control) {
+    RankCeiling ceiling{std::min(matrix.rows(), matrix.columns()), false};
+    RankProof proof = RankProof::full_rank;
     for (PrimeField field;; field = field.next()) {
-        control.checkpoint();
-        ModularMatrix modular;
-        try {
-            modular = problem.modular(field);
-        } catch (const UnluckyPrime&) {
-            continue;
+        const ModularMatrix modular = reduce_matrix(matrix, field);
+        if (positions.empty()) {
+            positions = positions_from_pattern(modular);
         }
-        if (problem.positions.empty()) {
-            problem.positions = positions_from_pattern(modular);
-        }
-        Elimination elimination = eliminate(modular, problem.positions, field, Factors::drop, control);
-        const Index rank = elimination.rank();
-        const auto proved = [&](RankProof proof) {
-            std::ranges::sort(elimination.pivot_rows);
-            std::ranges::sort(elimination.pivot_columns);
-            return ProvedRank{rank, proof, std::move(elimination.pivot_rows),
-                              std::move(elimination.pivot_columns)};
-        };
-        if (rank == std::min(modular.rows(), modular.columns())) {
-            return proved(RankProof::full_rank);
-        }
-        if (problem.is_upper_bound && problem.is_upper_bound(rank)) {
-            return proved(RankProof::known_bound);
-        }
-        if (rank < ceiling) {
-            RankCeiling search(field, control);
-            if (const Index bound = search.of(problem.integer(), problem.positions); bound < ceiling) {
-                ceiling = bound;
-                ceiling_proof = search.has_lifted() ? RankProof::lifted_kernel : RankProof::structure;
+        Elimination elimination = eliminate(modular, positions, field, Factors::drop, control);
+        if (elimination.rank() < ceiling.bound) {
+            if (const RankCeiling found = rank_ceiling(matrix, positions, field, control);
+                found.bound < ceiling.bound) {
+                ceiling = found;
+                proof = found.lifted ? RankProof::lifted_kernel : RankProof::structure;
             }
         }
-        if (rank == ceiling) {
-            return proved(ceiling_proof);
+        if (elimination.rank() == ceiling.bound) {
+            return rank_with_pivots(std::move(elimination.pivot_rows), std::move(elimination.pivot_columns),
+                                    proof);
         }
     }
 }
 
-ProvedRank rank_of_tall(const RationalMatrix& matrix, const Control& control) {
-    const IntegerMatrix integer = clear_denominators(matrix);
-    return solve_rank_problem({[&](const PrimeField& field) { return reduce_matrix(integer, field); },
-                               [&]() -> const IntegerMatrix& { return integer; },
-                               {},
-                               {}},
-                              control);
+ProvedRank rank_of_integers(IntegerMatrix matrix, const RowPositions& positions, const Control& control) {
+    Presolved presolved = presolve(std::move(matrix), control);
+    const Submatrix& rest = presolved.rest;
+    ProvedRank of_rest{0, RankProof::exact_elimination, {}, {}};
+    if (!rest.rows.empty()) {
+        of_rest = rank_by_primes(rest.matrix, positions.empty() ? positions : select(positions, rest.rows),
+                                 control);
+    }
+    for (Index k = 0; k < of_rest.rank; ++k) {
+        presolved.pivot_rows.push_back(rest.rows[of_rest.rows[k]]);
+        presolved.pivot_columns.push_back(rest.columns[of_rest.columns[k]]);
+    }
+    return rank_with_pivots(std::move(presolved.pivot_rows), std::move(presolved.pivot_columns),
+                            of_rest.proof);
+}
+
+/// What the first usable prime proves without any rational arithmetic.
+std::optional<ProvedRank> rank_by_one_prime(const ImplicitMatrix& matrix, const Control& control) {
+    for (PrimeField field;; field = field.next()) {
+        control.checkpoint();
+        try {
+            const ModularMatrix modular = matrix.modular(field);
+            Elimination found = eliminate(modular, matrix.positions, field, Factors::drop, control);
+            const bool full = found.rank() == std::min(modular.rows(), modular.columns());
+            if (!full && !matrix.is_upper_bound(found.rank())) {
+                return std::nullopt;
+            }
+            return rank_with_pivots(std::move(found.pivot_rows), std::move(found.pivot_columns),
+                                    full ? RankProof::full_rank : RankProof::known_bound);
+        } catch (const UnluckyPrime&) {
+            continue;
+        }
+    }
+}
+
+ProvedRank with_sorted_pivots(ProvedRank proved) {
+    std::ranges::sort(proved.rows);
+    std::ranges::sort(proved.columns);
+    return proved;
 }
 
 }  // namespace
@@ -135,7 +86,9 @@ std::string_view describe(RankProof proof) {
         case RankProof::full_rank:
             return "full rank modulo a prime";
         case RankProof::known_bound:
-            return "the rank modulo a prime meets a combinatorial bound";
+            return "the rank modulo a prime meets a counting bound";
+        case RankProof::exact_elimination:
+            return "elimination in exact integers";
         case RankProof::structure:
             return "the rank modulo a prime meets the bound from a block of zeros";
         case RankProof::lifted_kernel:
@@ -145,21 +98,21 @@ std::string_view describe(RankProof proof) {
 }
 
 ProvedRank proved_rank(const ImplicitMatrix& matrix, const Control& control) {
-    std::optional<IntegerMatrix> integer;
-    const auto written_out = [&]() -> const IntegerMatrix& {
-        return integer ? *integer : integer.emplace(clear_denominators(matrix.exact()));
-    };
-    return solve_rank_problem({matrix.modular, written_out, matrix.is_upper_bound, matrix.positions},
-                              control);
+    if (std::optional<ProvedRank> proved = rank_by_one_prime(matrix, control)) {
+        return with_sorted_pivots(std::move(*proved));
+    }
+    IntegerMatrix integer = clear_denominators(matrix.exact());
+    return with_sorted_pivots(rank_of_integers(std::move(integer), matrix.positions, control));
 }
 
 ProvedRank proved_rank(const RationalMatrix& matrix, const Control& control) {
-    if (matrix.rows() >= matrix.columns()) {
-        return rank_of_tall(matrix, control);
+    const bool wide = matrix.columns() > matrix.rows();
+    IntegerMatrix tall = wide ? clear_denominators(matrix.transposed()) : clear_denominators(matrix);
+    ProvedRank proved = with_sorted_pivots(rank_of_integers(std::move(tall), {}, control));
+    if (wide) {
+        std::swap(proved.rows, proved.columns);
     }
-    ProvedRank result = rank_of_tall(matrix.transposed(), control);
-    std::swap(result.rows, result.columns);
-    return result;
+    return proved;
 }
 
 }  // namespace tmesh

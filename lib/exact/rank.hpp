@@ -14,10 +14,11 @@ using RationalMatrix = SparseMatrix<Rational>;
 
 /// A rank modulo a prime bounds the rank over Q from below. This names the upper bound that it met.
 enum class RankProof {
-    full_rank,      ///< The matrix's size.
-    known_bound,    ///< One that the caller vouches for.
-    structure,      ///< The sizes of the blocks that remain without some rows and columns.
-    lifted_kernel,  ///< Kernel vectors lifted to Q and checked exactly.
+    full_rank,          ///< The matrix's size.
+    known_bound,        ///< One that the caller vouches for.
+    exact_elimination,  ///< No prime was needed.
+    structure,          ///< The sizes of the blocks that remain without some rows and columns.
+    lifted_kernel,      ///< Kernel vectors lifted to Q and checked exactly.
 };
 
 std::string_view describe(RankProof proof);
@@ -36,9 +37,8 @@ struct ImplicitMatrix {
     std::function<ModularMatrix(const PrimeField&)> modular;
     /// Called only if no bound closes the proof.
     std::function<RationalMatrix()> exact;
-    /// Whether the rank over Q is certainly at most this. May be empty.
+    /// Whether the rank over Q is certainly at most this.
     std::function<bool(Index)> is_upper_bound;
-    /// May be empty.
     RowPositions positions;
 };
 

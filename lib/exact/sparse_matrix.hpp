@@ -33,6 +33,10 @@ public:
         return std::span(entries_).subspan(starts_[i], starts_[i + 1] - starts_[i]);
     }
 
+    [[nodiscard]] std::span<Entry> row(Index i) {
+        return std::span(entries_).subspan(starts_[i], starts_[i + 1] - starts_[i]);
+    }
+
     /// Its rows come out sorted by column.
     [[nodiscard]] SparseMatrix transposed() const {
         SparseMatrix result(rows());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "exact/rank_ceiling.hpp"
 #include "support/meshes.hpp"
 #include "tmesh/error.hpp"
 
@@ -91,12 +92,41 @@ RationalMatrix submatrix_of(const RationalMatrix& matrix, const ProvedRank& chos
     return matrix_of(rows, matrix.columns());
 }
 
-Integer product_of_first_primes(int count) {
-    Integer product = 1;
-    for (PrimeField field; count > 0; field = field.next(), --count) {
-        product *= field.prime();
+RankCeiling ceiling_of(const RationalMatrix& matrix) {
+    return rank_ceiling(clear_denominators(matrix), RowPositions(matrix.rows()), PrimeField(), {});
+}
+
+/// The path that meshes take, which starts modulo a prime.
+ProvedRank implicit_rank(const RationalMatrix& matrix) {
+    const auto modular = [&](const PrimeField& field) {
+        return matrix.map([&](const Rational& value) {
+            const std::optional<Word> residue = field.reduce(value);
+            return residue ? *residue : throw UnluckyPrime();
+        });
+    };
+    return proved_rank(ImplicitMatrix{modular, [&] { return matrix; }, [](Index) { return false; },
+                                      RowPositions(matrix.rows())});
+}
+
+/// Dense, so that exact elimination gives up on it: L U with `last` as the last entry of U's diagonal.
+RationalMatrix dense_with_determinant(Random& random, Index size, const Rational& last) {
+    Rows rows(size);
+    for (Index i = 0; i < size; ++i) {
+        rows[i][i] = i + 1 == size ? last : 1;
+        for (Index j = i + 1; j < size; ++j) {
+            rows[i][j] = random();
+        }
     }
-    return product;
+    for (Index i = size; i-- > 0;) {
+        for (Index k = 0; k < i; ++k) {
+            const Rational factor = random();
+            for (const auto& [column, value] : rows[k]) {
+                rows[i][column] += factor * value;
+            }
+        }
+    }
+    std::ranges::reverse(rows);
+    return matrix_of(rows, size);
 }
 
 }  // namespace
@@ -110,6 +140,8 @@ TEST_CASE("planted ranks are recovered, empty shapes included") {
         const Index rank = index_below(random, std::min(height, width) + 1);
         const RationalMatrix matrix = planted(random, height, width, rank, uniform(random, 0, 80));
         CHECK(proved_rank(matrix).rank == rank);
+        CHECK(implicit_rank(matrix).rank == rank);
+        CHECK(ceiling_of(matrix).bound == rank);
         check_kernel(matrix, rank);
     }
 }
@@ -124,6 +156,7 @@ TEST_CASE("planted ranks are recovered through many fronts, with a nonsingular s
         const RationalMatrix matrix = planted(random, height, width, rank, 1200);
         const ProvedRank proved = proved_rank(matrix);
         CHECK(proved.rank == rank);
+        CHECK(ceiling_of(matrix).bound == rank);
         CHECK(proved_rank(submatrix_of(matrix, proved)).rank == rank);
         CHECK(proved_rank(matrix, Control{.threads = 1}).rows == proved.rows);
         check_kernel(matrix, rank);
@@ -135,34 +168,38 @@ TEST_CASE("a very tall matrix keeps the rank that only its last rows give") {
     for (int i = 0; i < 2000; ++i) {
         rows.push_back({{0, i}, {1, 1}, {2, i + 1}, {3, 2 * i}});
     }
-    CHECK(proved_rank(matrix_of(rows, 4)).rank == 2);
+    CHECK(implicit_rank(matrix_of(rows, 4)).rank == 2);
     rows.back()[3] = 5;
-    CHECK(proved_rank(matrix_of(rows, 4)).rank == 3);
+    CHECK(implicit_rank(matrix_of(rows, 4)).rank == 3);
     check_kernel(matrix_of(rows, 4), 3);
 }
 
 TEST_CASE("a matrix that is singular modulo the first primes is regular over Q") {
+    Random random(8);
     const Rational multiple = product_of_first_primes(6);
-    const RationalMatrix regular = matrix_of({{{0, 1}, {1, 2}}, {{0, 3}, {1, 6 + multiple}}}, 2);
-    CHECK(proved_rank(regular).rank == 2);
-    check_kernel(regular, 2);
-
-    const RationalMatrix deficient = matrix_of({{{0, 1}, {1, 2}, {2, 3}},
-                                                {{0, 3}, {1, 6 + multiple}, {2, 9 + multiple}},
-                                                {{0, 4}, {1, 8 + multiple}, {2, 12 + multiple}}},
-                                               3);
-    CHECK(proved_rank(deficient).rank == 2);
-    CHECK(proved_rank(deficient).proof == RankProof::lifted_kernel);
-    check_kernel(deficient, 2);
-
-    const RationalMatrix denominators = matrix_of({{{0, 1 / multiple}, {1, 1}}, {{0, 1}, {1, multiple}}}, 2);
-    CHECK(proved_rank(denominators).rank == 1);
+    for (const Index size : {2U, 30U}) {
+        const RationalMatrix regular = dense_with_determinant(random, size, multiple);
+        CHECK(proved_rank(regular).rank == size);
+        CHECK(implicit_rank(regular).rank == size);
+        CHECK(ceiling_of(regular).bound == size);
+        check_kernel(regular, size);
+    }
+    CHECK(implicit_rank(matrix_of({{{0, 1 / multiple}, {1, 1}}, {{0, 1}, {1, multiple}}}, 2)).rank == 1);
 }
 
-TEST_CASE("a block of zeros closes the proof without lifting") {
-    const RationalMatrix arrow = matrix_of({{{0, 1}, {1, 2}, {2, 3}}, {{0, 4}}, {{0, 5}}}, 3);
-    CHECK(proved_rank(arrow).rank == 2);
-    CHECK(proved_rank(arrow).proof == RankProof::structure);
+TEST_CASE("a dense singular matrix is proved by its lifted kernel") {
+    Random random(9);
+    const RationalMatrix singular = dense_with_determinant(random, 30, 0);
+    const ProvedRank proved = proved_rank(singular);
+    CHECK(proved.rank == 29);
+    CHECK(proved.proof == RankProof::lifted_kernel);
+    check_kernel(singular, 29);
+}
+
+TEST_CASE("a block of zeros bounds the rank without lifting") {
+    const RankCeiling arrow = ceiling_of(matrix_of({{{0, 1}, {1, 2}, {2, 3}}, {{0, 4}}, {{0, 5}}}, 3));
+    CHECK(arrow.bound == 2);
+    CHECK_FALSE(arrow.lifted);
 }
 
 TEST_CASE("the rank stops when it is cancelled or out of time") {

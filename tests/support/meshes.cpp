@@ -1,9 +1,11 @@
 #include "support/meshes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "cofactor/peeling.hpp"
+#include "exact/prime_field.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {
@@ -80,6 +82,14 @@ Mesh try_random_mesh(Random& random, const Variety& variety) {
 
 int uniform(Random& random, int least, int most) {
     return least + static_cast<int>(random() % static_cast<unsigned>(most - least + 1));
+}
+
+Rational product_of_first_primes(int count) {
+    Rational product = 1;
+    for (PrimeField field; count > 0; field = field.next(), --count) {
+        product *= field.prime();
+    }
+    return product;
 }
 
 Mesh paper_mesh(const Rational& s7) {

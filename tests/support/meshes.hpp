@@ -12,6 +12,9 @@ using Random = std::mt19937_64;
 /// Uniform in least..most, and the same with every standard library.
 int uniform(Random& random, int least, int most);
 
+/// Zero modulo the first `count` primes that the rank engine tries.
+Rational product_of_first_primes(int count);
+
 /// The paper's unstable mesh, with s2..s6 = 0..4 and t2..t7 = 0..5. Bicubic: 57 at s7 = 5, else 56.
 Mesh paper_mesh(const Rational& s7 = 5);
 

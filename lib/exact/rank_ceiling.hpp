@@ -1,0 +1,18 @@
+// Bounds a rank over Q from above.
+#pragma once
+
+#include "exact/integer_matrix.hpp"
+#include "tmesh/control.hpp"
+
+namespace tmesh {
+
+struct RankCeiling {
+    Index bound = 0;
+    bool lifted = false;  ///< Whether it took kernel vectors, or only counting.
+};
+
+/// The prime guides the search. The bound holds whatever it is, and is the rank unless the prime is unlucky.
+RankCeiling rank_ceiling(const IntegerMatrix& matrix, const RowPositions& positions, const PrimeField& field,
+                         const Control& control);
+
+}  // namespace tmesh
