@@ -18,6 +18,27 @@ References default_references(const Subsystem& system) {
     return references;
 }
 
+References references_at(const Subsystem& system, ReferencePlace place) {
+    References references(system.conditions.size());
+    for (const Block& block : system.blocks) {
+        const std::span<const Condition> conditions = system.conditions_of(block);
+        for (Index i = 0; i < block.size; ++i) {
+            references[block.first + i] = conditions[i].is_mono();
+        }
+        Index wanted = std::min(block.size, block.coefficients()) - block.monos;
+        for (Index step = 0; wanted > 0; ++step) {
+            const Index k = place == ReferencePlace::ends ? step : block.size - 1 - step;
+            const Index i = k % 2 == 0 ? k / 2 : block.size - 1 - k / 2;
+            // The lower orders at its vertex must come first.
+            for (Index j = i - static_cast<Index>(conditions[i].order); j <= i && wanted > 0; ++j) {
+                wanted -= references[block.first + j] ? 0U : 1U;
+                references[block.first + j] = true;
+            }
+        }
+    }
+    return references;
+}
+
 std::vector<Index> cofactor_columns(const Subsystem& system) {
     std::vector<Index> columns;
     columns.reserve(system.conditions.size());

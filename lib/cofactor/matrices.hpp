@@ -18,6 +18,10 @@ using References = std::vector<bool>;
 /// The mono-vertices, then the first multi-vertices. Needs at most d + 1 mono-vertices on each block.
 References default_references(const Subsystem& system);
 
+/// The mono-vertices, then the multi-vertices nearest to each block's ends, or to its middle.
+enum class ReferencePlace { ends, middle };
+References references_at(const Subsystem& system, ReferencePlace place);
+
 /// The column of M for each of Subsystem::conditions: cofactors in order of first appearance.
 std::vector<Index> cofactor_columns(const Subsystem& system);
 

@@ -12,11 +12,12 @@ namespace {
 /// This is whichever has fewer, so it is never wide.
 class ComponentMatrix {
 public:
-    explicit ComponentMatrix(const Subsystem& component)
-        : component_(component), references_(default_references(component)) {
+    explicit ComponentMatrix(const Subsystem& component) : component_(component) {
         for (const Block& block : component.blocks) {
             unknowns_ += block.coefficients() - block.monos;
         }
+        // With the unknowns at the ends of a block, a cut near an end parts only the few beyond it.
+        references_ = references_at(component, is_coupling() ? ReferencePlace::middle : ReferencePlace::ends);
     }
 
     template <class Stored, Nodes N>
