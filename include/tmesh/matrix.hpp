@@ -54,6 +54,15 @@ struct LabelledMatrix {
     std::vector<Entry> entries{};
     /// The symbols that the entries may use, with their values in the mesh.
     std::vector<NamedCoordinate> symbols{};
+
+    [[nodiscard]] std::vector<std::string> symbol_names() const {
+        std::vector<std::string> names;
+        names.reserve(symbols.size());
+        for (const NamedCoordinate& symbol : symbols) {
+            names.push_back(symbol.name);
+        }
+        return names;
+    }
 };
 
 using ExactMatrix = LabelledMatrix<Rational>;
@@ -72,10 +81,10 @@ FormulaMatrix as_formulas(const ExactMatrix& matrix);
 /// Proved over Q.
 Count rank(const ExactMatrix& matrix, const Control& control = {});
 
-/// The largest order that determinant() takes on.
-inline constexpr std::size_t determinant_order_limit = 64;
-
-/// None unless the matrix is square and within determinant_order_limit.
+/// None unless the matrix is square, of order at most 64, and of at most 100,000 digits in all.
 std::optional<Rational> determinant(const ExactMatrix& matrix);
+
+/// Each row times the least common multiple of its denominators, for programs that read only integers.
+ExactMatrix with_integer_rows(ExactMatrix matrix);
 
 }  // namespace tmesh

@@ -38,15 +38,18 @@ private:
     mutable std::size_t calls_ = 0;
 };
 
+std::size_t rational_digits(const Rational& value, int base) {
+    const auto* const data = value.backend().data();
+    return mpz_sizeinbase(mpq_numref(data), base) + mpz_sizeinbase(mpq_denref(data), base);
+}
+
 /// Refuses in advance a Vandermonde matrix whose powers would fill the memory.
 void require_room_for_powers(const Mesh& mesh, const Subsystem& part) {
     constexpr std::size_t bytes_per_entry = 256;
     std::size_t bytes = 0;
     for (const Block& block : part.blocks) {
         for (const Condition& condition : part.conditions_of(block)) {
-            const auto* const node = mesh.position(condition.line).backend().data();
-            const std::size_t bits =
-                mpz_sizeinbase(mpq_numref(node), 2) + mpz_sizeinbase(mpq_denref(node), 2);
+            const std::size_t bits = rational_digits(mesh.position(condition.line), 2);
             bytes += block.coefficients() * (bytes_per_entry + bits * block.coefficients() / 2);
         }
     }
@@ -96,7 +99,12 @@ Count rank(const ExactMatrix& matrix, const Control& control) {
 
 std::optional<Rational> determinant(const ExactMatrix& matrix) {
     const std::size_t order = matrix.rows.size();
-    if (order != matrix.columns.size() || order > determinant_order_limit) {
+    std::size_t digits = 0;
+    for (const auto& entry : matrix.entries) {
+        digits += rational_digits(entry.value, 10);
+    }
+    // FLINT cannot be interrupted, so it gets only what it finishes at once.
+    if (order != matrix.columns.size() || order > 64 || digits > 100'000) {
         return std::nullopt;
     }
     // Nothing throws between init and clear.
@@ -113,6 +121,17 @@ std::optional<Rational> determinant(const ExactMatrix& matrix) {
     fmpq_clear(value);
     fmpq_mat_clear(dense);
     return result;
+}
+
+ExactMatrix with_integer_rows(ExactMatrix matrix) {
+    std::vector<Integer> scales(matrix.rows.size(), 1);
+    for (const auto& entry : matrix.entries) {
+        scales[entry.row] = lcm(scales[entry.row], Integer(denominator(entry.value)));
+    }
+    for (auto& entry : matrix.entries) {
+        entry.value *= scales[entry.row];
+    }
+    return matrix;
 }
 
 }  // namespace tmesh

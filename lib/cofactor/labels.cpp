@@ -76,17 +76,21 @@ std::string position_text(const Mesh& mesh, Index line) {
     return mesh.name(line).empty() ? to_string(mesh.position(line)) : std::string(mesh.name(line));
 }
 
-std::string describe_layer(const LayerSystem& system, Index layer) {
-    const Mesh& mesh = system.mesh();
-    const Layer& found = system.layers()[layer];
+std::string describe_run(const Mesh& mesh, Index line, Index first_vertex, Index last_vertex, int order) {
+    const Orientation orientation = mesh.lines()[line].orientation;
     const auto end = [&](Index vertex) {
-        return position_text(mesh, mesh.vertices()[vertex].line(perpendicular(found.orientation)));
+        return position_text(mesh, mesh.vertices()[vertex].line(perpendicular(orientation)));
     };
-    const bool horizontal = found.orientation == Orientation::horizontal;
-    return fmt::format("{} = {}, {} from {} to {}{}", horizontal ? 'y' : 'x', position_text(mesh, found.line),
-                       horizontal ? 'x' : 'y', end(system.vertices_on(layer).front()),
-                       end(system.vertices_on(layer).back()),
-                       found.order == 0 ? "" : fmt::format(", order {}", found.order));
+    const bool horizontal = orientation == Orientation::horizontal;
+    return fmt::format("{} = {}, {} from {} to {}{}", horizontal ? 'y' : 'x', position_text(mesh, line),
+                       horizontal ? 'x' : 'y', end(first_vertex), end(last_vertex),
+                       order == 0 ? "" : fmt::format(", order {}", order));
+}
+
+std::string describe_layer(const LayerSystem& system, Index layer) {
+    const Layer& found = system.layers()[layer];
+    const std::span<const Index> vertices = system.vertices_on(layer);
+    return describe_run(system.mesh(), found.line, vertices.front(), vertices.back(), found.order);
 }
 
 std::string describe_vertex(const Mesh& mesh, Index vertex) {

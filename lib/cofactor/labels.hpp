@@ -33,6 +33,7 @@ private:
 std::string position_text(const Mesh& mesh, Index line);
 
 /// Where a layer lies, such as `y = t4, x from s3 to s7`.
+std::string describe_run(const Mesh& mesh, Index line, Index first_vertex, Index last_vertex, int order);
 std::string describe_layer(const LayerSystem& system, Index layer);
 
 /// Where a vertex lies, such as `(s4, t5)`.
