@@ -28,7 +28,7 @@ void bind_option(CLI::App& parser, const Option& option) {
     if (option.arity == Arity::repeated) {
         bound->take_all();
         if (option.is_operand()) {
-            bound->expected(1, -1);
+            bound->expected(1, -1)->allow_extra_args();
         }
     }
 }

@@ -15,24 +15,35 @@
 namespace tmesh::cli {
 namespace {
 
-/// Where the symbolic links from `path` lead. Nothing for a device or a pipe, nor for a name of an open
-/// descriptor, such as /dev/stdout: the file behind that belongs to whoever opened it.
-std::optional<std::filesystem::path> replaceable_file(std::filesystem::path path) {
+/// Where the symbolic links from a path lead.
+struct Destination {
+    std::filesystem::path path;
+    /// Set for a name such as /dev/stdout. The file behind it belongs to whoever opened it.
+    std::optional<int> descriptor{};
+    /// Whether it is a regular file, or nothing yet.
+    bool replaceable = false;
+};
+
+Destination destination_of(std::filesystem::path path) {
     namespace fs = std::filesystem;
+    if (path == "-") {
+        return {path, STDOUT_FILENO};
+    }
     constexpr int most_links = 40;
     std::error_code ignored;
+    const fs::path own_descriptors = fs::canonical("/dev/fd", ignored);
     for (int links = 0; links < most_links; ++links) {
         const fs::path folder = fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
-        if (folder.native().starts_with("/proc/") || folder == "/dev/fd") {
-            break;
-        }
         const fs::file_status status = fs::symlink_status(path, ignored);
+        if (folder == own_descriptors && fs::exists(status) && !fs::is_directory(status)) {
+            return {path, std::stoi(path.filename())};
+        }
         if (!fs::is_symlink(status)) {
-            return fs::exists(status) && !fs::is_regular_file(status) ? std::nullopt : std::optional(path);
+            return {path, std::nullopt, !fs::exists(status) || fs::is_regular_file(status)};
         }
         path = folder / fs::read_symlink(path, ignored);
     }
-    return std::nullopt;
+    return {path};
 }
 
 /// Read once, before main() and its threads: the only way to read the mask is to set it.
@@ -45,13 +56,14 @@ const mode_t new_file_mode = []() noexcept {
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard output" : path) {
-    if (path == "-") {
-        descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    } else if (auto target = replaceable_file(path)) {
-        target_ = std::move(*target);
+    const Destination destination = destination_of(path);
+    target_ = destination.path;
+    if (destination.descriptor) {
+        descriptor_ = fcntl(*destination.descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    } else if (destination.replaceable) {
         open_beside_target();
     } else {
-        descriptor_ = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+        descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
     }
     if (descriptor_ < 0) {
         fail();
