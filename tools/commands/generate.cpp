@@ -1,0 +1,91 @@
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "command.hpp"
+#include "tmesh/families.hpp"
+#include "tmesh/limits.hpp"
+#include "tmesh/write.hpp"
+
+namespace tmesh::cli {
+namespace {
+
+struct FamilyName {
+    const char* name;
+    Family family;
+};
+
+constexpr std::array<FamilyName, 9> family_names{{{"tensor", Family::tensor},
+                                                  {"quadtree", Family::quadtree},
+                                                  {"patch", Family::patch},
+                                                  {"weave", Family::weave},
+                                                  {"weave-long", Family::long_weave},
+                                                  {"weave-mixed", Family::mixed_weave},
+                                                  {"weave-random", Family::random_weave},
+                                                  {"pinwheel", Family::pinwheel},
+                                                  {"random", Family::random}}};
+
+class GenerateCommand : public Generator {
+public:
+    [[nodiscard]] Synopsis synopsis() const override {
+        return {
+            .name = "generate",
+            .summary = "Make meshes of a family, at any size",
+            .example = "tmesh generate pinwheel --degree 5 --spacing even",
+            .details =
+                "Writes .tmesh text, or with --json one JSON mesh on a line. The degree, 3 unless given, "
+                "also shapes the weaves, pinwheels and random meshes. A random mesh's CNDC is never empty."};
+    }
+
+    void declare(Options& options) override {
+        std::vector<std::string> names;
+        names.reserve(family_names.size());
+        for (const FamilyName& entry : family_names) {
+            names.emplace_back(entry.name);
+        }
+        options.choice("FAMILY", family_, names, "The kind of mesh");
+        options.integer("--size", size_, 1, std::numeric_limits<Index>::max(),
+                        "About N x N vertices (default: 10), or N x N pinwheels (default: 1)");
+        options.choice("--spacing", spacing_, {"random", "even"}, "The gaps between the lines");
+        options.integer("--digits", digits_, 1, limits::digits,
+                        "Spread random coordinates over the integers of up to N digits");
+        options.integer("--seed", seed_, 0, std::numeric_limits<Count>::max(),
+                        "Seed of the first mesh; the next has the next seed (default: 1)");
+        options.integer("--count", count_, 1, std::numeric_limits<Index>::max(),
+                        "How many meshes to make (default: 1)");
+    }
+
+    [[nodiscard]] Count count() const override { return count_.value_or(1); }
+
+    [[nodiscard]] Patch make(Count number, std::optional<Degree> degree,
+                             const Control& control) const override {
+        const auto* const chosen =
+            std::find_if(family_names.begin(), family_names.end(),
+                         [&](const FamilyName& entry) { return entry.name == family_; });
+        FamilyOptions options;
+        options.size = size_;
+        options.degree = degree.value_or(options.degree);
+        options.spacing = spacing_ == "even" ? Spacing::even : Spacing::random;
+        options.digits = digits_;
+        options.seed = static_cast<std::uint64_t>(seed_.value_or(1)) + static_cast<std::uint64_t>(number - 1);
+        return {generate_mesh(chosen->family, options, control), options.degree};
+    }
+
+    [[nodiscard]] Answer answer(const Job& job) const override {
+        const Patch patch{job.patch.mesh, job.space().degree(), job.smoothness};
+        return {.text = (job.alone ? "" : "patch\n") + to_tmesh(patch), .document = true};
+    }
+
+private:
+    std::string family_;
+    std::string spacing_ = "random";
+    std::optional<Count> size_;
+    std::optional<Count> digits_;
+    std::optional<Count> seed_;
+    std::optional<Count> count_;
+};
+
+const Registration generate_registration{make_command<GenerateCommand>};
+
+}  // namespace
+}  // namespace tmesh::cli
