@@ -98,6 +98,8 @@ private:
         for (std::size_t k = 0; k < strip.size(); ++k) {
             Words words;
             std::memcpy(&words, a.column(k), sizeof words);
+            // Each column is a stream of its own, and there are more than the processor follows by itself.
+            __builtin_prefetch(a.column(k) + 3 * DenseMatrix::padding, 0, 2);
             strip[k] = words & keep;
             any |= strip[k];
         }
@@ -130,7 +132,7 @@ private:
 #pragma GCC unroll 8
         for (std::size_t j = 0; j < Width; ++j) {
             factors[j] = b.column(j);
-            __builtin_prefetch(c.column(j));
+            __builtin_prefetch(c.column(j) + 2 * DenseMatrix::padding, 0, 2);
         }
         for (std::size_t k = 0; k < depth; ++k) {
             const auto low = Sums(strip[k]);
