@@ -12,7 +12,7 @@ namespace tmesh {
 enum class PictureFormat {
     svg,
     tikz,   ///< A tikzpicture, for \input.
-    latex,  ///< A whole document with that picture on one cropped page.
+    latex,  ///< A document for pdflatex with that picture on one cropped page.
 };
 
 /// The labels are those of tmesh/label.hpp.

@@ -111,9 +111,7 @@ private:
             const Line& line = mesh_.lines()[layer.line];
             const Index from = knot_of(system_.vertices_on(i).front(), line);
             const Index to = knot_of(system_.vertices_on(i).back(), line);
-            const int highest = system_.space().degree().on(across(line.orientation));
-            const double shift =
-                layer.order * std::min(2.8 * layout_.fineness(), 0.5 * layout_.room() / std::max(highest, 1));
+            const double shift = -layout_.shift(system_.space(), line.orientation, layer.order);
             auto edge = std::partition_point(edges.begin(), edges.end(), [&](const LEdge& other) {
                 return other.line < layer.line || (other.line == layer.line && other.to <= from);
             });
@@ -198,8 +196,11 @@ std::string render_picture(const Scene& scene, PictureFormat format) {
     if (format == PictureFormat::tikz) {
         return scene_to_tikz(scene);
     }
-    return "\\documentclass[tikz]{standalone}\n\\begin{document}\n" + scene_to_tikz(scene) +
-           "\\end{document}\n";
+    // The page is cut by hand, since the class standalone is not in every TeX installation.
+    return "\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n\\setbox0=\\hbox{%\n" +
+           scene_to_tikz(scene) +
+           "\\unskip}\n\\pdfpagewidth=\\wd0 \\pdfpageheight=\\ht0 \\hoffset=-1in \\voffset=-1in\n"
+           "\\shipout\\box0\n\\end{document}\n";
 }
 
 }  // namespace

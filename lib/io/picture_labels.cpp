@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "cofactor/labels.hpp"
 #include "io/latex.hpp"
@@ -50,26 +51,32 @@ private:
     std::vector<SceneSpan> taken_;
 };
 
-/// Below or left of the middles of its longest edges, away from the vertices' labels and the further layers.
-std::vector<SceneText> edge_label_choices(const Mesh& mesh, Index line, const Label& label,
+/// Below or left of the middles of the layer's longest edges, away from the vertices' labels.
+std::vector<SceneText> edge_label_choices(const SplineSpace& space, const Layer& layer, const Label& label,
                                           const PictureLayout& layout) {
     constexpr Colour edge_label_colour = 0x1f4f8f;
-    const std::span<const Index> on = mesh.vertices_on(line);
-    std::vector<std::pair<double, ScenePoint>> middles;
-    for (std::size_t i = 1; i < on.size(); ++i) {
-        const ScenePoint a = layout.point(mesh.vertices()[on[i - 1]]);
-        const ScenePoint b = layout.point(mesh.vertices()[on[i]]);
-        middles.push_back({std::round(b.x - a.x + b.y - a.y), {(a.x + b.x) / 2, (a.y + b.y) / 2}});
-    }
-    std::stable_sort(middles.begin(), middles.end(),
-                     [](const auto& a, const auto& b) { return a.first > b.first; });
-    const bool horizontal = mesh.lines()[line].orientation == Orientation::horizontal;
+    const Mesh& mesh = space.mesh();
+    const std::span<const Index> on = mesh.vertices_on(layer.line);
+    const auto end = [&](Index i) { return layout.point(mesh.vertices()[on[i]]); };
+    const auto length = [&](Index i) {
+        return std::round(end(i + 1).x - end(i).x + end(i + 1).y - end(i).y);
+    };
+    std::vector<Index> edges(layer.last - layer.first);
+    std::iota(edges.begin(), edges.end(), layer.first);
+    std::stable_sort(edges.begin(), edges.end(), [&](Index a, Index b) { return length(a) > length(b); });
+
+    const bool horizontal = layer.orientation == Orientation::horizontal;
     std::vector<SceneText> choices;
-    choices.reserve(middles.size());
-    for (const auto& [length, middle] : middles) {
-        choices.push_back(
-            {horizontal ? ScenePoint{middle.x, middle.y - 9} : ScenePoint{middle.x - 3, middle.y - 2},
-             horizontal ? TextAnchor::middle : TextAnchor::end, label.text, label.latex, edge_label_colour});
+    choices.reserve(edges.size());
+    for (const Index i : edges) {
+        const Multiplicity own = mesh.multiplicities(layer.line)[i];
+        const int top = own == on_boundary ? 0 : space.multiplicity(layer.orientation, own) - 1;
+        const double shift = layout.shift(space, layer.orientation, top);
+        const ScenePoint middle{(end(i).x + end(i + 1).x) / 2, (end(i).y + end(i + 1).y) / 2};
+        choices.push_back({horizontal ? ScenePoint{middle.x, middle.y - shift - 9}
+                                      : ScenePoint{middle.x - shift - 3, middle.y - 2},
+                           horizontal ? TextAnchor::middle : TextAnchor::end, label.text, label.latex,
+                           edge_label_colour});
     }
     return choices;
 }
@@ -135,7 +142,7 @@ void add_picture_labels(const LayerSystem& system, const Peeling& peeling, Pictu
     for (const Layer& layer : system.layers()) {
         if (!layer.anchored && layer.line != labelled) {
             labelled = layer.line;
-            placer.place(edge_label_choices(mesh, layer.line, labels.line(layer.line), layout));
+            placer.place(edge_label_choices(system.space(), layer, labels.line(layer.line), layout));
         }
     }
     if (roomy) {

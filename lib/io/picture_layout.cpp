@@ -44,6 +44,11 @@ double PictureLayout::fineness() const {
     return std::clamp(room_ / 14, 0.08, 1.0);
 }
 
+double PictureLayout::shift(const SplineSpace& space, Orientation orientation, int order) const {
+    const int highest = std::max(space.degree().on(across(orientation)), 1);
+    return order * std::min(2.8 * fineness(), 0.5 * room_ / highest);
+}
+
 PictureLegend::PictureLegend(Scene& scene, double width) : scene_(scene), width_(width) {}
 
 SceneSpan PictureLegend::add(const std::string& text, double sample_width) {
@@ -71,7 +76,8 @@ void PictureLegend::new_row() {
 double scene_text_width(const std::string& text) {
     double width = 0;
     for (const char c : text) {
-        width += c >= 'A' && c <= 'Z' ? 0.8 : c >= '0' && c <= '9' ? 0.55 : 0.49;
+        const bool wide = (c >= 'A' && c <= 'Z') || c == 'm' || c == 'w';
+        width += wide ? 0.85 : std::string_view(" ,.-il").find(c) != std::string_view::npos ? 0.34 : 0.58;
     }
     return width * Scene::font_size;
 }

@@ -29,6 +29,8 @@ public:
     [[nodiscard]] double room() const { return room_; }
     /// By how much pens and dots shrink to fit such cells: at most 1.
     [[nodiscard]] double fineness() const;
+    /// How far below or left of its line a layer is drawn.
+    [[nodiscard]] double shift(const SplineSpace& space, Orientation orientation, int order) const;
 
 private:
     std::array<std::vector<double>, 2> knots_;
