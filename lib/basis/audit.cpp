@@ -1,0 +1,153 @@
+#include "tmesh/audit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "basis/tensor_bspline.hpp"
+#include "exact/rank.hpp"
+#include "tmesh/dimension.hpp"
+
+namespace tmesh {
+namespace {
+
+[[noreturn]] void refuse_function(const ListedFunction& function, const std::string& cause) {
+    throw InputError(fmt::format("function {} {}", function.id, cause), function.line);
+}
+
+void check_function_knots(const ListedFunction& function, Degree degree) {
+    const BSpline& spline = function.spline;
+    for (const std::vector<Rational>* knots : {&spline.x, &spline.y}) {
+        if (knots->size() < 2 || !std::is_sorted(knots->begin(), knots->end()) ||
+            knots->front() == knots->back()) {
+            refuse_function(function, "has knots that decrease, or are all equal");
+        }
+    }
+    if (std::ssize(spline.x) != degree.x + 2 || std::ssize(spline.y) != degree.y + 2) {
+        refuse_function(function, fmt::format("has degree {},{}, but the space has degree {},{}",
+                                              spline.x.size() - 2, spline.y.size() - 2, degree.x, degree.y));
+    }
+}
+
+/// No knot line may cross the cell, and each that runs along a side needs its multiplicity there.
+void check_knot_lines(const CofactorTable& table, const ListedFunction& function,
+                      const UnivariateBSpline& factor, Orientation orientation, const Cell& cell) {
+    const Mesh& mesh = table.mesh();
+    const bool vertical = orientation == Orientation::vertical;
+    const std::span<const Rational> positions = mesh.knots(across(orientation));
+    const std::span<const Rational> ends = mesh.knots(along(orientation));
+    const Index low = vertical ? cell.x0 : cell.y0;
+    const Index high = vertical ? cell.x1 : cell.y1;
+    const Index from = vertical ? cell.y0 : cell.x0;
+    const Index to = vertical ? cell.y1 : cell.x1;
+    for (const UnivariateBSpline::Node& node : factor.nodes()) {
+        const bool crosses = positions[low] < node.value && node.value < positions[high];
+        const bool too_smooth =
+            (node.knot == low || node.knot == high) &&
+            !table.spans(vertical ? mesh.find_vertex(node.knot, from) : mesh.find_vertex(from, node.knot),
+                         orientation, node.multiplicity(), to);
+        if (crosses || too_smooth) {
+            refuse_function(
+                function,
+                fmt::format("is not supported by the mesh: it needs a line{} at {} = {} from {} = {} to {}",
+                            too_smooth ? fmt::format(" of multiplicity {}", node.multiplicity()) : "",
+                            vertical ? 'x' : 'y', to_string(node.value), vertical ? 'y' : 'x',
+                            to_string(ends[from]), to_string(ends[to])));
+        }
+    }
+}
+
+TensorBSpline checked_bspline(const CofactorTable& table, UnivariateBSplines& factors,
+                              const ListedFunction& function) {
+    check_function_knots(function, table.space().degree());
+    const TensorBSpline spline{factors.on_values(Axis::x, function.spline.x),
+                               factors.on_values(Axis::y, function.spline.y)};
+    if (!is_carried(table, spline)) {
+        const std::vector<Index> cells = table.tree().overlapping(spline.box());
+        if (cells.empty()) {
+            refuse_function(function, "lies outside the domain");
+        }
+        for (const Index cell : cells) {
+            check_knot_lines(table, function, *spline.x, Orientation::vertical, table.mesh().cells()[cell]);
+            check_knot_lines(table, function, *spline.y, Orientation::horizontal, table.mesh().cells()[cell]);
+        }
+    }
+    return spline;
+}
+
+bool are_independent_modulo_prime(const CofactorTable& table, std::span<const TensorBSpline> splines,
+                                  const Control& control) {
+    for (PrimeField field;; field = field.next()) {
+        try {
+            ModularSpan span(table.size(), field);
+            return std::ranges::all_of(splines, [&](const TensorBSpline& spline) {
+                control.checkpoint({"checking independence", span.rank(), splines.size()});
+                return span.insert(modular_cofactors(table, spline, field));
+            });
+        } catch (const UnluckyPrime&) {
+            continue;
+        }
+    }
+}
+
+/// One entry of the vector is 1, so clearing the denominators leaves coprime integers.
+Dependence dependence_from(std::span<const RationalMatrix::Entry> vector) {
+    Integer scale = 1;
+    for (const auto& entry : vector) {
+        scale = lcm(scale, Integer(denominator(entry.value)));
+    }
+    if (std::ranges::min_element(vector, {}, &RationalMatrix::Entry::column)->value < 0) {
+        scale = -scale;
+    }
+    Dependence dependence;
+    for (const auto& [function, value] : vector) {
+        dependence.push_back({function, Integer(numerator(value) * (scale / denominator(value)))});
+    }
+    std::ranges::sort(dependence, {}, &DependenceTerm::function);
+    return dependence;
+}
+
+std::vector<Dependence> exact_dependences(const CofactorTable& table, std::span<const TensorBSpline> splines,
+                                          const Control& control) {
+    RationalMatrix functions(table.size());
+    for (const TensorBSpline& spline : splines) {
+        control.checkpoint({"finding dependences", functions.rows(), splines.size()});
+        for (auto& [cofactor, value] : exact_cofactors(table, spline)) {
+            functions.add(cofactor, std::move(value));
+        }
+        functions.end_row();
+    }
+    const RationalMatrix kernel = kernel_basis(functions.transposed(), control);
+    std::vector<Dependence> dependences;
+    for (Index i = 0; i < kernel.rows(); ++i) {
+        dependences.push_back(dependence_from(kernel.row(i)));
+    }
+    std::ranges::stable_sort(dependences, {}, [](const Dependence& dependence) {
+        return std::pair(dependence.size(), dependence.front().function);
+    });
+    return dependences;
+}
+
+}  // namespace
+
+Audit audit(const SplineSpace& space, std::span<const ListedFunction> functions, const Control& control) {
+    const CofactorTable table(space);
+    UnivariateBSplines factors(space.mesh());
+    std::vector<TensorBSpline> splines;
+    splines.reserve(functions.size());
+    for (const ListedFunction& function : functions) {
+        control.checkpoint({"checking the functions", splines.size(), functions.size()});
+        splines.push_back(checked_bspline(table, factors, function));
+    }
+    Audit result;
+    if (!are_independent_modulo_prime(table, splines, control)) {
+        result.dependences = exact_dependences(table, splines, control);
+    }
+    result.functions = std::ssize(functions);
+    result.rank = result.functions - std::ssize(result.dependences);
+    result.dimension = dimension(space, Method::automatic, control).value;
+    return result;
+}
+
+}  // namespace tmesh

@@ -1,0 +1,41 @@
+// A growing set of splines that are independent modulo a prime, and hence over Q.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "basis/cofactor_table.hpp"
+#include "exact/prime_field.hpp"
+
+namespace tmesh {
+
+/// Without stored zeros.
+using ModularVector = CofactorVector<Word>;
+
+/// Throws UnluckyPrime when the prime divides the denominator.
+Residue residue_of(const Rational& value, const PrimeField& field);
+
+/// An echelon form in which only the first entries are distinct. Most B-splines already differ there, so
+/// they enter unchanged and it stays as sparse as they are.
+class ModularSpan {
+public:
+    ModularSpan(Index columns, const PrimeField& field)
+        : field_(field), row_of_(columns, no_index), work_(columns), queued_(columns) {}
+
+    [[nodiscard]] Index rank() const { return static_cast<Index>(rows_.size()); }
+    [[nodiscard]] bool contains(const ModularVector& vector) { return remainder(vector).empty(); }
+    /// Whether the rank grew.
+    bool insert(const ModularVector& vector);
+
+private:
+    /// Subtracts rows until the first entry is no row's first.
+    ModularVector remainder(const ModularVector& vector);
+
+    const PrimeField& field_;
+    std::vector<ModularVector> rows_;  ///< Each starts with 1.
+    std::vector<Index> row_of_;
+    std::vector<Word> work_;  ///< Zero between calls, like queued_.
+    std::vector<std::uint8_t> queued_;
+};
+
+}  // namespace tmesh

@@ -1,0 +1,84 @@
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "command.hpp"
+#include "exact/memory.hpp"
+#include "tmesh/write_basis.hpp"
+
+namespace tmesh::cli {
+namespace {
+
+struct BasisFormatName {
+    const char* name;
+    BasisFormat format;
+};
+
+constexpr std::array<BasisFormatName, 4> basis_formats{{{"text", BasisFormat::text},
+                                                        {"json", BasisFormat::json},
+                                                        {"vtk", BasisFormat::vtk},
+                                                        {"vtu", BasisFormat::vtu}}};
+
+class BasisCommand : public Command {
+public:
+    [[nodiscard]] Synopsis synopsis() const override {
+        return {.name = "basis",
+                .summary = "An exact basis: B-splines first, then other splines of small support",
+                .example = "tmesh basis examples/pinwheel.tmesh",
+                .details =
+                    "Lists the functions, numbered from 0. With --json or --function it gives their "
+                    "Bernstein coefficients on each cell. An output file that ends in .vtk or .vtu "
+                    "holds their graphs for ParaView."};
+    }
+
+    void declare(Options& options) override {
+        std::vector<std::string> names{"auto"};
+        for (const BasisFormatName& entry : basis_formats) {
+            names.emplace_back(entry.name);
+        }
+        options.choice("--format", format_, names, "What to write; auto goes by the ending of --output");
+        options.integer("--function", function_, 0, no_index - 1, "Write only this function");
+    }
+
+    [[nodiscard]] Answer answer(const Job& job) const override {
+        const BasisFormat format = chosen_format(job);
+        const std::optional<Index> function =
+            function_ ? std::optional(static_cast<Index>(*function_)) : std::nullopt;
+        std::string text = write_basis(basis(job.space(), job.control), format, function, job.control);
+        if (job.json) {
+            require_memory(static_cast<std::size_t>(std::ranges::count(text, ',')) * 96 + 3 * text.size(), 1,
+                           "--json (--format json needs less)");
+            return {.json = Json::parse(text)};
+        }
+        return {.text = std::move(text), .document = format != BasisFormat::text};
+    }
+
+private:
+    [[nodiscard]] BasisFormat chosen_format(const Job& job) const {
+        if (job.json && format_ != "auto" && format_ != "json") {
+            throw InputError("--json and --format " + format_ + " exclude each other");
+        }
+        const std::string ending = std::filesystem::path(job.output).extension().string();
+        BasisFormat format = BasisFormat::text;
+        for (const BasisFormatName& entry : basis_formats) {
+            if (format_ == "auto" ? ending == std::string(".") + entry.name : format_ == entry.name) {
+                format = entry.format;
+            }
+        }
+        if (job.json) {
+            return BasisFormat::json;
+        }
+        if ((format == BasisFormat::vtk || format == BasisFormat::vtu) && !job.alone) {
+            throw InputError("a VTK file holds one mesh: give one file, and --patch if it has several");
+        }
+        return format;
+    }
+
+    std::string format_ = "auto";
+    std::optional<Count> function_;
+};
+
+const Registration basis_registration{make_command<BasisCommand>};
+
+}  // namespace
+}  // namespace tmesh::cli
