@@ -22,7 +22,7 @@ inline constexpr std::size_t subset_recursion_limit = 24;
 struct BoundsOptions {
     OrderingMethod method = OrderingMethod::search;
     /// Steps of search for the whole mesh, beyond a few for each edge. Counting steps and not time gives the
-    /// same result on every machine.
+    /// same result on every machine. Only a tenth is spent if a component is too large to search at all.
     std::size_t budget = 20'000'000;
 };
 

@@ -33,6 +33,11 @@ std::vector<Ordering> search_components(const SplineSpace& space, const std::vec
             open.push_back(orderings.size() - 1);
         }
     }
+    if (std::count_if(orderings.begin(), orderings.end(),
+                      [](const Ordering& found) { return !found.optimal; }) > std::ssize(open)) {
+        // No search can prove the whole optimal, and improvements come early or not at all.
+        budget /= 10;
+    }
     std::stable_sort(open.begin(), open.end(), [&](std::size_t a, std::size_t b) {
         return components[a].blocks.size() < components[b].blocks.size();
     });

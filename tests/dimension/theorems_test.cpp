@@ -301,23 +301,27 @@ TEST_CASE("tau_max and U_K are the best over all permutations, of the CNDC and o
 }
 
 TEST_CASE("best_lower is the best over all sets of T l-edges") {
-    int improved = 0;
-    for_theorem_cases([&](const TheoremCase& item) {
-        const std::size_t size = item.plain.vertices.size();
-        if (size > 11) {
-            return;
+    Random random(5);
+    // The best set is often the whole CNDC or empty, so go on until some were neither.
+    for (int round = 0, improved = 0; improved < 5; ++round) {
+        REQUIRE(round < 1000);
+        const SplineSpace space = round % 2 == 0 ? random_tangled_space(random, 3)
+                                                 : SplineSpace(seven_crossing_edges(random), Degree{6});
+        const PlainEdges plain(space);
+        if (plain.vertices.size() > 10) {
+            continue;
         }
         Count best = 0;
-        for (unsigned set = 0; set < 1U << size; ++set) {
-            EdgeList edges = item.plain.all();
+        for (unsigned set = 0; set < 1U << plain.vertices.size(); ++set) {
+            EdgeList edges = plain.all();
             std::erase_if(edges, [&](Index edge) { return (set >> edge & 1) == 0; });
-            best = std::max(
-                best, static_cast<Count>(edges.size()) * (item.plain.d + 1) - item.plain.vertices_on(edges));
+            best =
+                std::max(best, static_cast<Count>(edges.size()) * (plain.d + 1) - plain.vertices_on(edges));
         }
-        CHECK(item.analysis.bounds.best_lower == item.analysis.bounds.base + best);
-        improved += item.analysis.bounds.best_lower > item.analysis.bounds.lower ? 1 : 0;
-    });
-    CHECK(improved > 0);
+        const Bounds found = bounds(space);
+        CHECK(found.best_lower == found.base + best);
+        improved += found.best_lower > found.lower ? 1 : 0;
+    }
 }
 
 }  // namespace tmesh::test

@@ -5,6 +5,7 @@
 
 #include "command.hpp"
 #include "tmesh/error.hpp"
+#include "tmesh/function_shading.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -32,6 +33,8 @@ public:
         options.flag("--no-legend", no_legend_, "Leave out the legend");
         options.flag("--even", even_, "Set the knots at equal distances");
         options.integer("--size", size_, 10, 2000, "The longer side in millimetres (default 110)");
+        options.integer("--function", function_, 0, no_index - 1,
+                        "Shade the support and values of this function of tmesh basis");
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
@@ -52,6 +55,10 @@ public:
                             .legend = !no_legend_,
                             .even_spacing = even_};
         options.size = static_cast<int>(size_.value_or(options.size));
+        if (function_) {
+            options.shading = function_shading(basis(job.space(), job.control),
+                                               static_cast<Index>(*function_), job.control);
+        }
         std::string picture = job.degree ? draw(job.space(), options) : draw(job.patch.mesh, options);
         if (job.json) {
             return {.json = {{"format", format}, {"picture", std::move(picture)}}};
@@ -77,6 +84,7 @@ private:
     bool no_legend_ = false;
     bool even_ = false;
     std::optional<Count> size_;
+    std::optional<Count> function_;
 };
 
 const Registration draw_registration{make_command<DrawCommand>};
