@@ -1,4 +1,4 @@
-# One program for each folder: tests/mesh becomes test_mesh.
+# One program for each folder: tests/mesh becomes test_mesh. They run in the root of the source tree.
 find_package(doctest REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -7,9 +7,15 @@ tmesh_private_target(test_support)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC tmesh doctest::doctest)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+# Optimising the tests' own code takes longer than it saves.
+target_compile_options(test_support PUBLIC $<$<CONFIG:Release>:-O1>)
 
-foreach(folder exact mesh cofactor dimension symbolic basis io tools)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+set(folders exact mesh cofactor dimension symbolic basis io)
+if(TMESH_COMMAND)
+    list(APPEND folders tools)
+endif()
+foreach(folder IN LISTS folders)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     if(sources)
         add_executable(test_${folder} ${sources})
         tmesh_private_target(test_${folder})
@@ -17,3 +23,9 @@ foreach(folder exact mesh cofactor dimension symbolic basis io tools)
         add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     endif()
 endforeach()
+
+if(TARGET test_tools)
+    add_dependencies(test_tools tmesh_command)
+    target_compile_definitions(test_tools PRIVATE TMESH_COMMAND_FOLDER="$<TARGET_FILE_DIR:tmesh_command>"
+                                                  TMESH_SANITIZE="${TMESH_SANITIZE}")
+endif()

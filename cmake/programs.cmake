@@ -1,0 +1,20 @@
+# The fuzz targets and the examples. `side_programs` compiles them with our warnings, and links nothing.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+file(GLOB example_sources CONFIGURE_DEPENDS examples/*.cpp examples/consumer/*.cpp)
+add_library(side_programs OBJECT EXCLUDE_FROM_ALL ${fuzz_sources} ${example_sources})
+tmesh_private_target(side_programs SEPARATE)
+target_link_libraries(side_programs PRIVATE tmesh)
+
+if(TMESH_FUZZ)
+    # fuzz/NAME.cpp becomes fuzz/NAME in the build folder.
+    add_custom_target(fuzzers)
+    foreach(source IN LISTS fuzz_sources)
+        cmake_path(GET source STEM name)
+        add_executable(fuzz_${name} ${source})
+        tmesh_private_target(fuzz_${name} SEPARATE)
+        set_target_properties(fuzz_${name} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY fuzz)
+        target_link_libraries(fuzz_${name} PRIVATE tmesh)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+        add_dependencies(fuzzers fuzz_${name})
+    endforeach()
+endif()

@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds everything, and runs the tests. Arguments go to CTest.
+set -euo pipefail
+# shellcheck source=tools/setup.sh
+source "$(dirname "$(realpath "$0")")/setup.sh"
+
+install_build_packages
+build all
+exec ctest --test-dir "$root/build" --parallel "$jobs" --output-on-failure --no-tests=error "$@"
