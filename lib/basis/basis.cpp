@@ -88,13 +88,11 @@ void lift_others(Basis::Data& data, std::span<const ModularVector> found, const 
     }
     data.extras = static_cast<Index>(std::count(extra.begin(), extra.end(), true));
     data.others.assign(found.size(), {});
-    Control quiet = control;
-    quiet.on_progress = {};
     std::atomic<std::size_t> done = 0;
     MemoryWatch watch("the basis");
     parallel_for(ordered.size(), control, [&](std::size_t i) {
         control.checkpoint({"lifting splines to Q", done++, ordered.size()});
-        data.others[i] = lift_spline(data.table, *ordered[i], quiet);
+        data.others[i] = lift_spline(data.table, *ordered[i], control);
         watch.add(bytes_of(data.others[i]));
     });
 }

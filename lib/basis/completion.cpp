@@ -18,6 +18,12 @@
 namespace tmesh {
 namespace {
 
+/// The many small eliminations would each report a stage of their own.
+Control without_progress(Control control) {
+    control.on_progress = {};
+    return control;
+}
+
 /// The splines that are made of some cofactors, modulo the prime.
 struct LocalKernel {
     std::vector<Index> cofactors;
@@ -27,25 +33,69 @@ struct LocalKernel {
 };
 
 /// A cut takes away the vertices on which x * dx + y * dy is largest.
-struct CutDirection {
+struct Cut {
     int dx;
     int dy;
+    std::size_t divisor = 4;  ///< It takes this part of the extent, or else one line of vertices.
+    bool open = true;         ///< Until even one line is too much.
 };
 
-constexpr std::array<CutDirection, 4> box_sides{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-constexpr std::array<CutDirection, 4> box_corners{{{1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
+/// The cuts that may still leave a new spline. One that fails also fails on any smaller window, and later on.
+class CutPlan {
+public:
+    /// The sides take turns, so that a support stays about as wide as it is high; then the corners.
+    Cut* next() {
+        for (const std::size_t group : {0U, 4U}) {
+            for (std::size_t step = 1; step <= 4; ++step) {
+                if (Cut& cut = cuts_[group + (turn_ + step) % 4]; cut.open) {
+                    turn_ += step;
+                    return &cut;
+                }
+            }
+        }
+        return nullptr;
+    }
+
+private:
+    std::array<Cut, 8> cuts_{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
+    std::size_t turn_ = 0;
+};
 
 class Completion {
 public:
-    Completion(const CofactorTable& table, ModularSpan& span, const PrimeField& field, const Control& control)
+    Completion(const CofactorTable& table, ModularSpan& span, Index dimension, const PrimeField& field,
+               const Control& control)
         : table_(table),
           span_(span),
+          dimension_(dimension),
           field_(field),
           control_(control),
+          quiet_(without_progress(control)),
           knots_(table.mesh(), field),
           random_(field.prime()),
           on_layer_(table.system().layers().size()) {}
 
+    /// Adds splines until the span holds all that are made of these cofactors. Those that a cut leaves come
+    /// first, so each support is minimal, and one elimination serves all the splines within it.
+    void exhaust(std::vector<Index> cofactors, CutPlan plan = {}) {
+        control_.checkpoint({"completing the basis", span_.rank(), dimension_});
+        const LocalKernel kernel = kernel_on(std::move(cofactors));
+        while (span_.rank() < dimension_ && new_spline(kernel, kernel.free)) {
+            Cut* const cut = kernel.free.size() > 1 ? plan.next() : nullptr;
+            if (cut == nullptr) {
+                add_basic_spline(kernel);
+                continue;
+            }
+            auto [kept, depth] = left_by(*cut, kernel.cofactors);
+            exhaust(std::move(kept), plan);
+            cut->divisor *= 2;
+            cut->open = depth > 1;
+        }
+    }
+
+    std::vector<ModularVector> take_added() { return std::move(added_); }
+
+private:
     LocalKernel kernel_on(std::vector<Index> cofactors) {
         LocalKernel kernel;
         kernel.cofactors = peeled(std::move(cofactors));
@@ -55,7 +105,7 @@ public:
         const LocalSystem system(table_, kernel.cofactors, HolePolynomials::zero);
         const ModularMatrix matrix = system.transposed_matrix(knots_).transposed();
         kernel.equations = matrix.rows();
-        kernel.elimination = eliminate(matrix, system.equation_positions(), field_, Factors::keep, control_);
+        kernel.elimination = eliminate(matrix, system.equation_positions(), field_, Factors::keep, quiet_);
         std::vector<bool> is_pivot(matrix.columns());
         for (const Index column : kernel.elimination.pivot_columns) {
             is_pivot[column] = true;
@@ -68,30 +118,19 @@ public:
         return kernel;
     }
 
-    /// A spline of the kernel that is not in the span, if there is one, with as small a support as cuts
-    /// reach.
-    std::optional<ModularVector> small_new_spline(const LocalKernel& window) {
-        std::optional<ModularVector> spline = new_spline(window, window.free);
-        if (!spline || window.free.size() == 1) {
-            return spline;
-        }
-        LocalKernel kernel = kernel_on(at_vertices_of(window, *spline));
-        shrink(kernel, box_sides);
-        shrink(kernel, box_corners);
-        // With one parameter left no cofactor is to spare, which makes the lift unique.
+    /// With one parameter left no cofactor is to spare, which makes the lift unique.
+    void add_basic_spline(const LocalKernel& kernel) {
         std::span<const Index> parameters = kernel.free;
         while (parameters.size() > 1) {
             const std::span<const Index> half = parameters.first(parameters.size() / 2);
             parameters = new_spline(kernel, half) ? half : parameters.subspan(half.size());
         }
-        spline = new_spline(kernel, parameters);
-        if (!spline) {
-            throw UnluckyPrime();
+        if (std::optional<ModularVector> spline = new_spline(kernel, parameters)) {
+            span_.insert(*spline);
+            added_.push_back(std::move(*spline));
         }
-        return spline;
     }
 
-private:
     /// At most d + 1 cofactors on a layer must all be zero.
     std::vector<Index> peeled(std::vector<Index> cofactors) {
         const auto count = [&](Index cofactor, int change) {
@@ -135,87 +174,47 @@ private:
         return span_.contains(spline) ? std::nullopt : std::optional(std::move(spline));
     }
 
-    /// The kernel's cofactors at the vertices that a spline uses. Peeling needs all the lower orders there.
-    [[nodiscard]] std::vector<Index> at_vertices_of(const LocalKernel& kernel,
-                                                    const ModularVector& spline) const {
-        std::vector<Index> cofactors;
-        auto entry = spline.begin();
-        for (const Index cofactor : kernel.cofactors) {
-            const Index vertex = table_[cofactor].vertex;
-            while (entry != spline.end() && table_[entry->column].vertex < vertex) {
-                ++entry;
-            }
-            if (entry != spline.end() && table_[entry->column].vertex == vertex) {
-                cofactors.push_back(cofactor);
-            }
-        }
-        return cofactors;
-    }
-
-    /// Takes away this part of the kernel's extent, at least one line of vertices, if a new spline remains.
-    /// Returns whether a cut from this direction may still succeed.
-    bool cut(LocalKernel& kernel, CutDirection direction, std::size_t& divisor) {
+    /// The cofactors that a cut leaves, and how many lines of vertices it takes.
+    [[nodiscard]] std::pair<std::vector<Index>, std::size_t> left_by(const Cut& cut,
+                                                                     std::vector<Index> cofactors) const {
         const auto level = [&](Index cofactor) {
             const Vertex& vertex = table_.vertex_of(cofactor);
-            return std::int64_t{vertex.x} * direction.dx + std::int64_t{vertex.y} * direction.dy;
+            return std::int64_t{vertex.x} * cut.dx + std::int64_t{vertex.y} * cut.dy;
         };
-        std::vector<std::int64_t> levels(kernel.cofactors.size());
-        std::ranges::transform(kernel.cofactors, levels.begin(), level);
+        std::vector<std::int64_t> levels(cofactors.size());
+        std::ranges::transform(cofactors, levels.begin(), level);
         std::ranges::sort(levels);
         levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-        const std::size_t depth = std::max<std::size_t>(levels.size() / divisor, 1);
-        std::vector<Index> kept = kernel.cofactors;
-        std::erase_if(kept, [&](Index cofactor) { return level(cofactor) >= levels[levels.size() - depth]; });
-        LocalKernel smaller = kernel_on(std::move(kept));
-        if (new_spline(smaller, smaller.free)) {
-            kernel = std::move(smaller);
-            return true;
-        }
-        divisor *= 2;
-        return depth > 1;
-    }
-
-    /// The directions take turns, so that the support stays about as wide as it is high.
-    void shrink(LocalKernel& kernel, const std::array<CutDirection, 4>& directions) {
-        std::array<std::size_t, 4> divisors{4, 4, 4, 4};
-        std::array<bool, 4> open{true, true, true, true};
-        for (std::size_t i = 0; kernel.free.size() > 1 && std::ranges::count(open, true) > 0;
-             i = (i + 1) % 4) {
-            open[i] = open[i] && cut(kernel, directions[i], divisors[i]);
-        }
+        const std::size_t depth = std::max<std::size_t>(levels.size() / cut.divisor, 1);
+        std::erase_if(cofactors,
+                      [&](Index cofactor) { return level(cofactor) >= levels[levels.size() - depth]; });
+        return {std::move(cofactors), depth};
     }
 
     const CofactorTable& table_;
     ModularSpan& span_;
+    Index dimension_;
     const PrimeField& field_;
     const Control& control_;
+    Control quiet_;
     KnotResidues knots_;
     std::minstd_rand random_;
     std::vector<int> on_layer_;  ///< Zero between calls.
+    std::vector<ModularVector> added_;
 };
 
 }  // namespace
 
 std::vector<ModularVector> complete_span(const CofactorTable& table, ModularSpan& span, Index dimension,
                                          const PrimeField& field, const Control& control) {
-    std::vector<ModularVector> added;
     if (span.rank() == dimension) {
-        return added;
+        return {};
     }
-    // The many small eliminations would each report a stage of their own.
-    Control quiet = control;
-    quiet.on_progress = {};
-    Completion completion(table, span, field, quiet);
+    Completion completion(table, span, dimension, field, control);
     for (const Cell& window : growing_windows(table.tree(), control)) {
-        control.checkpoint({"completing the basis", span.rank(), dimension});
-        const LocalKernel kernel = completion.kernel_on(table.within(window));
-        while (std::optional<ModularVector> spline = completion.small_new_spline(kernel)) {
-            span.insert(*spline);
-            added.push_back(std::move(*spline));
-            if (span.rank() == dimension) {
-                return added;
-            }
-            control.checkpoint({"completing the basis", span.rank(), dimension});
+        completion.exhaust(table.within(window));
+        if (span.rank() == dimension) {
+            return completion.take_added();
         }
     }
     throw UnluckyPrime();
@@ -224,8 +223,9 @@ std::vector<ModularVector> complete_span(const CofactorTable& table, ModularSpan
 CofactorVector<Rational> lift_spline(const CofactorTable& table, const ModularVector& spline,
                                      const Control& control) {
     const std::vector<Index> cofactors = cofactors_of(spline);
-    const RationalMatrix kernel = kernel_basis(
-        LocalSystem(table, cofactors, HolePolynomials::zero).transposed_matrix().transposed(), control);
+    const RationalMatrix kernel =
+        kernel_basis(LocalSystem(table, cofactors, HolePolynomials::zero).transposed_matrix().transposed(),
+                     without_progress(control));
     if (kernel.rows() != 1) {
         throw UnluckyPrime();
     }
