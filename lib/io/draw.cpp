@@ -122,9 +122,16 @@ private:
         }
     }
 
+    /// Thin pens shrink less, so that they still print.
+    [[nodiscard]] Pen thinned(const Pen& pen) const {
+        const double fineness = layout_.fineness();
+        return {pen.colour, pen.width * fineness + 0.06 * (1 - fineness), pen.dash * fineness,
+                pen.gap * fineness};
+    }
+
     void collect_boundary(std::vector<SceneSpan>& strokes) const {
         // Strokes end flat, so the corners need half a width more.
-        const double overhang = stroke_styles.back().pen.width * layout_.fineness() / 2;
+        const double overhang = thinned(stroke_styles.back().pen).width / 2;
         for (Index i = 0; i < mesh_.lines().size(); ++i) {
             const Line& line = mesh_.lines()[i];
             const std::span<const Multiplicity> given = mesh_.multiplicities(i);
@@ -143,12 +150,9 @@ private:
         std::map<StrokeKind, std::vector<SceneSpan>> strokes;
         collect_interior(strokes);
         collect_boundary(strokes[StrokeKind::boundary]);
-        const double fineness = layout_.fineness();
         for (auto& [kind, segments] : strokes) {
             const auto& [name, pen] = stroke_styles.at(static_cast<std::size_t>(kind));
-            scene_.strokes.push_back(
-                {{pen.colour, pen.width * fineness, pen.dash * fineness, pen.gap * fineness},
-                 std::move(segments)});
+            scene_.strokes.push_back({thinned(pen), std::move(segments)});
             if (legend != nullptr && kind != StrokeKind::boundary) {
                 scene_.strokes.push_back({pen, {legend->add(name)}});
             }

@@ -41,7 +41,7 @@ PictureLayout::PictureLayout(const Mesh& mesh, const DrawOptions& options) {
 }
 
 double PictureLayout::fineness() const {
-    return std::clamp(room_ / 14, 0.08, 1.0);
+    return std::clamp(room_ / 14, 0.12, 1.0);
 }
 
 double PictureLayout::shift(const SplineSpace& space, Orientation orientation, int order) const {

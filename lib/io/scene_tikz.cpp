@@ -43,7 +43,9 @@ std::string scene_to_tikz(const Scene& scene) {
         "\\useasboundingbox {1};\n",
         Scene::font_size, rectangle(scene.frame));
     for (const SceneFill& fill : scene.fills) {
-        text += tikz_scope(tikz_colour(fill.colour), "  \\fill", fill.rectangles, rectangle);
+        // An outline closes the seams that PDF viewers show between tiles.
+        text += tikz_scope(tikz_colour(fill.colour) + ", line width=0.15bp", "  \\filldraw", fill.rectangles,
+                           rectangle);
     }
     for (const auto& [pen, segments] : scene.strokes) {
         std::string options =

@@ -96,7 +96,7 @@ struct PlainEdges {
 };
 
 /// Seven T l-edges that cross in the middle cell of a grid, and end at random on its cross-cuts.
-Mesh seven_crossing_edges(Random& random) {
+MeshBuilder seven_crossing_edges(Random& random) {
     MeshBuilder builder;
     builder.box(-3, -3, 8, 8);
     for (const int at : {-2, -1, 0, 5, 6, 7}) {
@@ -107,7 +107,7 @@ Mesh seven_crossing_edges(Random& random) {
         const int to = uniform(random, 5, 7);
         i <= 4 ? builder.horizontal(i, from, to) : builder.vertical(i - 4, from, to);
     }
-    return builder.build();
+    return builder;
 }
 
 struct TheoremCase {
@@ -279,7 +279,7 @@ TEST_CASE("tau_max and U_K are the best over all permutations, of the CNDC and o
     // Every other mesh has a diagonalizable edge too, so that the two sets of permutations differ.
     for (int found = 0; found < 16;) {
         const bool mixed = found % 2 == 0;
-        const SplineSpace space = mixed ? SplineSpace(seven_crossing_edges(random), Degree{5})
+        const SplineSpace space = mixed ? SplineSpace(seven_crossing_edges(random).build(), Degree{5})
                                         : random_tangled_space(random, 2 + found % 3);
         const Partition partition = complete_partition(space);
         if (partition.t_edges > 7 || partition.multi_vertices < 4 ||
@@ -302,15 +302,13 @@ TEST_CASE("tau_max and U_K are the best over all permutations, of the CNDC and o
 
 TEST_CASE("best_lower is the best over all sets of T l-edges") {
     Random random(5);
-    // The best set is often the whole CNDC or empty, so go on until some were neither.
-    for (int round = 0, improved = 0; improved < 5; ++round) {
-        REQUIRE(round < 1000);
-        const SplineSpace space = round % 2 == 0 ? random_tangled_space(random, 3)
-                                                 : SplineSpace(seven_crossing_edges(random), Degree{6});
+    int improved = 0;
+    for (int round = 0; round < 60; ++round) {
+        // With a short edge apart from the others, the best set is often a proper part of the CNDC.
+        MeshBuilder builder = seven_crossing_edges(random);
+        builder.horizontal(Rational(15, 2), -2, uniform(random, -1, 0));
+        const SplineSpace space{builder.build(), Degree{4 + round % 3}};
         const PlainEdges plain(space);
-        if (plain.vertices.size() > 10) {
-            continue;
-        }
         Count best = 0;
         for (unsigned set = 0; set < 1U << plain.vertices.size(); ++set) {
             EdgeList edges = plain.all();
@@ -322,6 +320,7 @@ TEST_CASE("best_lower is the best over all sets of T l-edges") {
         CHECK(found.best_lower == found.base + best);
         improved += found.best_lower > found.lower ? 1 : 0;
     }
+    CHECK(improved > 0);
 }
 
 }  // namespace tmesh::test
