@@ -1,0 +1,22 @@
+// What det, verify and stability report alike.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/json.hpp"
+#include "tmesh/spline_space.hpp"
+#include "tmesh/witness.hpp"
+
+namespace tmesh {
+
+/// A .tmesh file with the space's degree and smoothness.
+std::string witness_file(const Witness& witness, const SplineSpace& space);
+
+/// An object from name to value.
+Json coordinates_json(const std::vector<NamedCoordinate>& coordinates);
+Json algebraic_json(const AlgebraicNumber& number);
+Json witness_json(const Witness& witness, const SplineSpace& space);
+Json witness_json(const IrrationalWitness& witness);
+
+}  // namespace tmesh

@@ -1,0 +1,17 @@
+// Proves that a polynomial has no zero at admissible coordinates.
+#pragma once
+
+#include "symbolic/cone.hpp"
+#include "symbolic/factoring.hpp"
+
+namespace tmesh {
+
+/// Whether all terms have one sign all over the cone.
+bool has_one_signed_terms(const Formula& formula, const Cone& cone);
+
+/// True only with a proof: one-signed terms, or one-signed coefficients in the gaps between the coordinates,
+/// for each order that the cone allows them. False also when the effort does not suffice.
+bool never_vanishes(const Formula& formula, const Factoring& factoring, const Cone& cone,
+                    const Control& control);
+
+}  // namespace tmesh

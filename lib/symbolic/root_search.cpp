@@ -1,0 +1,213 @@
+#include "symbolic/root_search.hpp"
+
+#include <algorithm>
+
+#include "symbolic/pencil.hpp"
+#include "symbolic/samples.hpp"
+#include "tmesh/dimension.hpp"
+#include "tmesh/error.hpp"
+
+namespace tmesh {
+
+Message location_message(const std::string& tag, const Location& location) {
+    Message message{tag, std::to_string(location.irrational), to_string(location.root.low),
+                    to_string(location.root.high), std::to_string(location.polynomial.size())};
+    for (const Integer& coefficient : location.polynomial) {
+        message.push_back(coefficient.str());
+    }
+    for (const Rational& value : location.point) {
+        message.push_back(to_string(value));
+    }
+    return message;
+}
+
+Location location_in(const Message& message) {
+    Location location{
+        {}, static_cast<Index>(std::stoul(message[1])), {}, {Rational(message[2]), Rational(message[3])}};
+    for (std::size_t i = 5, values = i + std::stoul(message[4]); i < message.size(); ++i) {
+        if (i < values) {
+            location.polynomial.emplace_back(message[i]);
+        } else {
+            location.point.emplace_back(message[i]);
+        }
+    }
+    return location;
+}
+
+Formula univariate_formula(const Univariate& polynomial, Index symbol) {
+    std::vector<Term> terms;
+    for (std::size_t k = 0; k < polynomial.size(); ++k) {
+        terms.push_back({polynomial[k], times({}, {{{symbol, no_index}, 1}}, static_cast<int>(k))});
+    }
+    return Formula(std::move(terms));
+}
+
+IrrationalWitness irrational_witness(const Location& location, const SymbolOrder& whole) {
+    const Symbols& symbols = whole.symbols();
+    return {symbols.named(whole.placement(location.point)),
+            symbols.name(location.irrational),
+            {to_string(univariate_formula(location.polynomial, location.irrational), symbols),
+             location.root.low, location.root.high}};
+}
+
+Witness proved_witness(const Point& point, const SymbolOrder& whole, const SplineSpace& space,
+                       const Control& control) {
+    const Mesh mesh = whole.symbols().moved(whole.placement(point));
+    return {mesh, dimension({mesh, space.degree(), space.smoothness()}, Method::automatic, control).value,
+            whole.symbols().named(whole.placement(point))};
+}
+
+Univariate restriction(const Formula& polynomial, const Placement& placement, Index symbol) {
+    const PolynomialRing ring(1);
+    const auto coordinate = [&](Index which) {
+        return which == symbol ? Polynomial::variable(ring, 0)
+                               : Polynomial(ring, which == no_index ? Rational(0) : placement(which));
+    };
+    const auto image = [&](Difference difference) {
+        Polynomial result = coordinate(difference.high);
+        result -= coordinate(difference.low);
+        return result;
+    };
+    const Polynomial restricted = substitute(polynomial, ring, image, full_effort);
+    Integer scale = 1;
+    for (std::size_t term = 0; term < restricted.terms(); ++term) {
+        scale = lcm(scale, denominator(restricted.coefficient(term)));
+    }
+    Univariate result(static_cast<std::size_t>(restricted.degrees()[0] + 1));
+    for (std::size_t term = 0; term < restricted.terms(); ++term) {
+        result[static_cast<std::size_t>(restricted.exponents(term)[0])] =
+            numerator(Rational(restricted.coefficient(term) * scale));
+    }
+    return result;
+}
+
+void RootSearch::offer(Location location, const Rational& size) {
+    try {
+        if (accept_(location)) {
+            // The banks of a notch can collide at coordinates that keep every line's order.
+            Point near = location.point;
+            if (!location.is_rational()) {
+                near[location.irrational] = location.root.low;
+            }
+            static_cast<void>(whole_.symbols().moved(whole_.placement(near)));
+            best_ = std::move(location);
+            best_height_ = size;
+        }
+    } catch (const InputError&) {
+        return;
+    }
+}
+
+void RootSearch::try_point(const SymbolOrder& order, const Point& point) {
+    if (const Rational size = height(order, point); !has_rational() || size < best_height_) {
+        offer({whole_.in_integers(whole_.extended(order, point))}, size);
+    }
+}
+
+std::vector<RealRoot> RootSearch::try_roots(const Cone& cone, const Point& base, Index symbol,
+                                            const Univariate& irreducible) {
+    std::vector<RealRoot> roots = real_roots(irreducible, cone.room(base, symbol), root_decimals);
+    for (const RealRoot& root : roots) {
+        Point point = base;
+        point[cone.place(symbol)] = root.low;
+        if (root.low == root.high) {
+            try_point(cone, point);
+        } else if (!best_) {
+            point = whole_.extended(cone, cone.members().size() == whole_.members().size() ? base : point);
+            if (const OpenInterval room = whole_.room(point, symbol); room.contains(root.high)) {
+                offer({std::move(point), symbol, irreducible, root}, 0);
+            }
+        }
+    }
+    return roots;
+}
+
+std::vector<RealRoot> RootSearch::try_zeros_along(const Formula& polynomial, const Cone& cone,
+                                                  const Point& base, Index symbol) {
+    const Univariate on_line = restriction(polynomial, cone.placement(base), symbol);
+    std::vector<RealRoot> roots;
+    if (on_line.empty()) {
+        try_point(cone, base);
+        return roots;
+    }
+    for (const auto& factor : irreducible_factors(on_line)) {
+        std::ranges::move(try_roots(cone, base, symbol, factor.first), std::back_inserter(roots));
+    }
+    return roots;
+}
+
+// The cone holds the maximum of two of its points. Raising the symbols to it from the top down, and lowering
+// them again from the bottom up, is an admissible path on which one step must cross the hypersurface.
+void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point from, const Point& to) {
+    const std::vector<Index> support = polynomial.support();
+    const int sign = polynomial.value(cone.placement(from)).sign();
+    const std::size_t size = from.size();
+    for (std::size_t step = 0; step < 2 * size; ++step) {
+        const std::size_t place = step < size ? size - 1 - step : step - size;
+        from[place] = step < size ? std::max(from[place], to[place]) : to[place];
+        if (polynomial.value(cone.placement(from)).sign() == sign) {
+            continue;
+        }
+        // Close to an irrational zero, a symbol in which the polynomial is linear gives a rational one.
+        const OpenInterval room = cone.room(from, cone.members()[place]);
+        for (const RealRoot& root : try_zeros_along(polynomial, cone, from, cone.members()[place])) {
+            for (Integer scale = 1; !has_rational() && scale < 1'000'000'000'000; scale *= 10) {
+                from[place] = Rational(Integer(numerator(root.low) * scale / denominator(root.low)), scale);
+                for (std::size_t i = 0; i < support.size() && room.contains(from[place]); ++i) {
+                    try_zeros_along(polynomial, cone, from, support[i]);
+                }
+            }
+        }
+        return;
+    }
+}
+
+void RootSearch::try_zeros(const Formula& polynomial) {
+    const std::vector<Index> support = polynomial.support();
+    const Cone cone = search_cone(whole_, support);
+    const std::size_t trials = std::clamp<std::size_t>(200 / polynomial.size(), 3, 40);
+    for (std::size_t trial = 0; trial < trials; ++trial) {
+        control_.checkpoint({"looking for a witness", trial, trials});
+        const Point base = simple_point(cone, trial);
+        for (const Index symbol : support) {
+            try_zeros_along(polynomial, cone, base, symbol);
+        }
+    }
+    constexpr std::size_t batch = 64;
+    for (std::size_t round = 0; round < trials && !has_rational(); ++round) {
+        control_.checkpoint({"looking for a change of sign", round, trials});
+        if (const auto ends = find_sign_change(polynomial, cone, round * batch, (round + 1) * batch)) {
+            try_between(polynomial, cone, ends->first, ends->second);
+        }
+    }
+}
+
+void RootSearch::try_jumps(const CoreComponent& component, std::size_t first, std::size_t last) {
+    const Symbols& symbols = whole_.symbols();
+    const Cone cone = search_cone(whole_, component.symbols);
+    // A point costs far less than a line.
+    constexpr std::size_t points_per_trial = 16;
+    for (std::size_t trial = first * points_per_trial; trial < last * points_per_trial; ++trial) {
+        const Point point = simple_point(cone, trial);
+        if (homology_at_most(component, symbols, cone.placement(point), control_) >
+            component.generic_at_most) {
+            try_point(cone, point);
+        }
+    }
+    for (std::size_t trial = first; trial < last && !has_rational(); ++trial) {
+        const Point base = simple_point(cone, trial);
+        for (std::size_t i = 0; i < component.symbols.size(); ++i) {
+            control_.checkpoint({"moving one line at a time", i, component.symbols.size()});
+            const Index symbol = component.symbols[i];
+            const Pencil pencil(component, symbols, cone.placement(base), symbol, control_);
+            for (const auto& suspect : pencil.suspects()) {
+                if (!real_roots(suspect.first, cone.room(base, symbol), 0).empty() &&
+                    pencil.generic_homology() + pencil.excess(suspect) > component.generic_at_most) {
+                    try_roots(cone, base, symbol, suspect.first);
+                }
+            }
+        }
+    }
+}
+
+}  // namespace tmesh

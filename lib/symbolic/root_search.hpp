@@ -1,0 +1,78 @@
+// Looks for a simple admissible point on a hypersurface, by moving one symbol at a time.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "exact/isolation.hpp"
+#include "symbolic/cone.hpp"
+#include "symbolic/core.hpp"
+#include "symbolic/expansion.hpp"
+#include "tmesh/witness.hpp"
+
+namespace tmesh {
+
+/// An admissible point of the whole order, of which one coordinate may be irrational.
+struct Location {
+    Point point;
+    /// If this is a symbol, it lies at the root instead of at its value in the point.
+    Index irrational = no_index;
+    Univariate polynomial{};
+    RealRoot root{};
+
+    [[nodiscard]] bool is_rational() const { return irrational == no_index; }
+};
+
+/// A message whose first field is the tag, and back.
+Message location_message(const std::string& tag, const Location& location);
+Location location_in(const Message& message);
+
+/// Irrational values are given to at least this many decimals.
+inline constexpr unsigned root_decimals = 9;
+
+Formula univariate_formula(const Univariate& polynomial, Index symbol);
+IrrationalWitness irrational_witness(const Location& location, const SymbolOrder& whole);
+/// Proves the dimension there. Throws InputError where the domain would meet itself.
+Witness proved_witness(const Point& point, const SymbolOrder& whole, const SplineSpace& space,
+                       const Control& control);
+
+/// A polynomial in free symbols with all but one at the placement, up to a constant.
+Univariate restriction(const Formula& polynomial, const Placement& placement, Index symbol);
+
+/// Keeps the simplest location that accept() takes: rational before irrational, then by height.
+/// The arguments must outlive it.
+class RootSearch {
+public:
+    RootSearch(const SymbolOrder& whole, std::function<bool(const Location&)> accept, const Control& control)
+        : whole_(whole), accept_(std::move(accept)), control_(control) {}
+
+    [[nodiscard]] const std::optional<Location>& best() const { return best_; }
+    [[nodiscard]] bool has_rational() const { return best_ && best_->is_rational(); }
+
+    /// The point itself.
+    void try_point(const SymbolOrder& order, const Point& point);
+    /// Zeros of an irreducible polynomial in free symbols.
+    void try_zeros(const Formula& polynomial);
+    /// Jumps of a component's h, at and beside the simple points first..last - 1. It needs no formula.
+    void try_jumps(const CoreComponent& component, std::size_t first, std::size_t last);
+
+private:
+    /// Returns the admissible roots.
+    std::vector<RealRoot> try_roots(const Cone& cone, const Point& base, Index symbol,
+                                    const Univariate& irreducible);
+    std::vector<RealRoot> try_zeros_along(const Formula& polynomial, const Cone& cone, const Point& base,
+                                          Index symbol);
+    void try_between(const Formula& polynomial, const Cone& cone, Point from, const Point& to);
+    void offer(Location location, const Rational& size);
+
+    const SymbolOrder& whole_;
+    std::function<bool(const Location&)> accept_;
+    const Control& control_;
+    std::optional<Location> best_;
+    Rational best_height_;
+};
+
+}  // namespace tmesh

@@ -1,0 +1,22 @@
+// The irreducible factors of a typed condition.
+#pragma once
+
+#include <vector>
+
+#include "symbolic/cone.hpp"
+#include "symbolic/expression.hpp"
+#include "symbolic/factoring.hpp"
+
+namespace tmesh {
+
+/// Of LHS - RHS in lowest terms, without the differences that cannot vanish.
+struct TypedFactors {
+    bool identically_zero = false;
+    std::vector<Formula> above{};
+    std::vector<Formula> below{};
+};
+
+/// The cone must hold the symbols of the condition. Throws InputError if it divides by zero everywhere.
+TypedFactors typed_factors(const Expression& condition, const Factoring& factoring, const Cone& cone);
+
+}  // namespace tmesh
