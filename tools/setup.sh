@@ -38,11 +38,13 @@ install_missing() {
 
 install_build_packages() {
     install_missing g++ cmake ninja-build libboost-dev libgmp-dev libflint-dev libfmt-dev libtbb-dev \
-        libpugixml-dev nlohmann-json3-dev libcli11-dev doctest-dev "$@"
+        libpugixml-dev nlohmann-json3-dev libcli11-dev doctest-dev
 }
 
-# shellcheck disable=SC2034
-benchmark_packages=(libbenchmark-dev liblinbox-dev libntl-dev)
+install_benchmark_packages() {
+    install_build_packages
+    install_missing libbenchmark-dev liblinbox-dev libntl-dev
+}
 
 # configure FOLDER [OPTION...]: if it is new, or there are options to set.
 configure() {
