@@ -1,0 +1,203 @@
+#include "compare/sections.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "compare/child.hpp"
+
+namespace tmesh::compare {
+namespace {
+
+/// The arguments of `tmesh generate`, and how many times faster than LinBox tmesh is meant to be.
+struct Recipe {
+    std::string family;
+    unsigned size;
+    std::vector<std::string> options{};
+    double target = 0;
+};
+
+struct Sample {
+    std::string name;
+    std::string file;
+    double target = 0;
+};
+
+const std::vector<std::string> even_spacing{"--spacing", "even"};
+
+Sample generated(const Run& run, const Recipe& recipe) {
+    std::vector<std::string> words{recipe.family, "--size",
+                                   std::to_string(std::max(1U, recipe.size * run.percent / 100))};
+    words.insert(words.end(), recipe.options.begin(), recipe.options.end());
+    Sample sample{fmt::format("`{}`", fmt::join(words, " ")),
+                  run.scratch / fmt::format("{}.tmesh", fmt::join(words, "")), recipe.target};
+    words.insert(words.begin(), {"generate", "--output", sample.file});
+    run_tmesh(words, 0);
+    return sample;
+}
+
+std::vector<Sample> samples_of(const Run& run, const std::vector<Recipe>& recipes) {
+    std::vector<Sample> samples;
+    for (const std::string& file : run.files) {
+        samples.push_back({std::filesystem::path(file).filename(), file});
+    }
+    for (std::size_t i = 0; run.files.empty() && i < recipes.size(); ++i) {
+        samples.push_back(generated(run, recipes[i]));
+    }
+    return samples;
+}
+
+void print_row(const std::vector<std::string>& cells) {
+    fmt::print("| {} |\n", fmt::join(cells, " | "));
+    std::fflush(stdout);
+}
+
+void print_heading(const std::vector<std::string>& more_columns) {
+    std::vector<std::string> columns{"mesh", "vertices", "dimension"};
+    columns.insert(columns.end(), more_columns.begin(), more_columns.end());
+    print_row(columns);
+    print_row(std::vector<std::string>(columns.size(), "---"));
+}
+
+/// `own` must have finished, and each of `others` that did must agree with it.
+void print_sample(Run& run, const Sample& sample, const Timing& own, const std::vector<Timing>& others,
+                  const std::vector<std::string>& more_cells) {
+    std::string dimension = own.finished() ? std::to_string(own.dimension) : "NONE";
+    run.sound = run.sound && own.finished();
+    for (const Timing& other : others) {
+        if (other.finished() && other.dimension != own.dimension) {
+            dimension += fmt::format(" BUT ALSO {}", other.dimension);
+            run.sound = false;
+        }
+    }
+    std::vector<std::string> cells{sample.name, std::to_string(count_vertices(sample.file)), dimension};
+    cells.insert(cells.end(), more_cells.begin(), more_cells.end());
+    print_row(cells);
+}
+
+std::string figure(double value) {
+    return value >= 100 ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
+}
+
+std::string bounded_figure(const Timing& timing, double value) {
+    if (timing.outcome == Timing::Outcome::failed) {
+        return "failed";
+    }
+    return (timing.finished() ? "" : "over ") + figure(value);
+}
+
+std::string seconds_cell(const Timing& timing) {
+    return bounded_figure(timing, timing.seconds);
+}
+
+std::string ratio_cell(const Timing& slow, const Timing& fast) {
+    return fast.finished() ? bounded_figure(slow, slow.seconds / fast.seconds) : "";
+}
+
+/// Targets are set for the full sizes only.
+std::string target_cell(const Run& run, std::string_view target, bool met) {
+    return run.percent == 100 ? fmt::format("{}: {}", target, met ? "met" : "MISSED") : "";
+}
+
+void print_linbox(Run& run) {
+    print_heading({"tmesh, s", "LinBox, s", "ratio", "target"});
+    for (const Sample& sample : samples_of(run, {{"weave", 240, {}, 10},
+                                                 {"weave-long", 240, {}, 10},
+                                                 {"weave-random", 240, {}, 10},
+                                                 {"weave-mixed", 120, even_spacing},
+                                                 {"patch", 300, {}, 200},
+                                                 {"quadtree", 222, even_spacing, 200}})) {
+        const Timing own = time_dim(sample.file, run.effort);
+        const Timing peer = time_linbox(sample.file, run.effort);
+        run.sound = run.sound && peer.outcome != Timing::Outcome::failed;
+        const bool met = own.finished() && peer.seconds >= sample.target * own.seconds;
+        print_sample(run, sample, own, {peer},
+                     {seconds_cell(own), seconds_cell(peer), ratio_cell(peer, own),
+                      sample.target > 0 ? target_cell(run, figure(sample.target), met) : ""});
+    }
+}
+
+void print_exact_peers(Run& run) {
+    print_heading({"tmesh, s", "FLINT, s", "ratio", "Algorithm 1, s", "ratio"});
+    for (const Sample& sample :
+         samples_of(run, {{"weave", 60}, {"patch", 60}, {"quadtree", 60, even_spacing}})) {
+        const Timing own = time_dim(sample.file, run.effort);
+        const Timing dense = time_flint(sample.file, run.effort);
+        const Timing decoupled = time_decoupled(sample.file, run.effort);
+        print_sample(run, sample, own, {dense, decoupled},
+                     {seconds_cell(own), seconds_cell(dense), ratio_cell(dense, own), seconds_cell(decoupled),
+                      ratio_cell(decoupled, own)});
+    }
+}
+
+void print_scaling(Run& run) {
+    print_heading({"tmesh, s", "ratio", "target", "peak MB", "target"});
+    const Sample small = generated(run, {"quadtree", 332, even_spacing});
+    const Sample large = generated(run, {"quadtree", 1050, even_spacing});
+    const Timing base = time_dim(small.file, run.effort);
+    print_sample(run, small, base, {}, {seconds_cell(base), "1", "", figure(base.peak_megabytes), ""});
+    const Timing own = time_dim(large.file, run.effort);
+    print_sample(run, large, own, {},
+                 {seconds_cell(own), ratio_cell(own, base),
+                  target_cell(run, "at most 13", own.finished() && own.seconds <= 13 * base.seconds),
+                  figure(own.peak_megabytes),
+                  target_cell(run, "at most 400", own.finished() && own.peak_megabytes <= 400)});
+}
+
+void print_million(Run& run) {
+    print_heading({"tmesh, s", "peak MB", "target"});
+    for (const char* const family : {"weave", "weave-long", "weave-random"}) {
+        const Sample sample = generated(run, {family, 1010});
+        const Timing own = time_dim(sample.file, run.effort);
+        print_sample(
+            run, sample, own, {},
+            {seconds_cell(own), figure(own.peak_megabytes), target_cell(run, "proved", own.finished())});
+    }
+}
+
+void print_threads(Run& run) {
+    print_heading({"one thread, s", "two threads, s", "ratio", "target"});
+    for (const char* const family : {"weave", "weave-random"}) {
+        const Sample sample = generated(run, {family, 600});
+        const Timing one = time_dim(sample.file, run.effort, {"--threads", "1"});
+        const Timing two = time_dim(sample.file, run.effort, {"--threads", "2"});
+        print_sample(run, sample, two, {one},
+                     {seconds_cell(one), seconds_cell(two), ratio_cell(one, two),
+                      target_cell(run, "1.6", two.finished() && one.seconds >= 1.6 * two.seconds)});
+    }
+}
+
+void print_proof_cost(Run& run) {
+    print_heading({"tmesh, s", "with short random gaps, s", "ratio"});
+    const std::vector<std::string> long_numbers{"--digits", "100"};
+    for (const Recipe& recipe : std::vector<Recipe>{{"weave-mixed", 120, even_spacing},
+                                                    {"weave", 240, even_spacing},
+                                                    {"weave", 240, long_numbers},
+                                                    {"weave-random", 240, long_numbers},
+                                                    {"patch", 300, long_numbers},
+                                                    {"quadtree", 222, long_numbers}}) {
+        const Sample sample = generated(run, recipe);
+        const Timing own = time_dim(sample.file, run.effort);
+        const Timing plain = time_dim(generated(run, {recipe.family, recipe.size}).file, run.effort);
+        print_sample(run, sample, own, {}, {seconds_cell(own), seconds_cell(plain), ratio_cell(own, plain)});
+    }
+}
+
+constexpr std::array<Section, 6> section_table{{
+    {"linbox", "The whole tmesh process, against LinBox's rank call modulo one prime", print_linbox, true},
+    {"exact", "Against FLINT's proved dense rank call, and --method decoupled", print_exact_peers, true},
+    {"scaling", "A quadtree of ten times the vertices", print_scaling},
+    {"million", "Weaves of a million vertices", print_million},
+    {"threads", "Two threads against one", print_threads},
+    {"proof", "The cost of the proof on even spacing and long coordinates", print_proof_cost},
+}};
+
+}  // namespace
+
+std::span<const Section> all_sections() {
+    return section_table;
+}
+
+}  // namespace tmesh::compare

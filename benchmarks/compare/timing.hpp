@@ -1,0 +1,42 @@
+// The ways to a dimension that are compared, each timed.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tmesh/index.hpp"
+
+namespace tmesh::compare {
+
+struct Effort {
+    /// For each run.
+    unsigned limit_seconds = 600;
+    /// For each run of the dense rank and of Algorithm 1.
+    unsigned slow_limit_seconds = 60;
+    /// A time is the median of this many runs, or of fewer once they have taken ten seconds.
+    unsigned runs = 9;
+};
+
+struct Timing {
+    enum class Outcome { finished, out_of_time, failed };
+
+    Outcome outcome = Outcome::failed;
+    Count dimension = 0;
+    /// The limit, if it ran out of time.
+    double seconds = 0;
+    double peak_megabytes = 0;
+
+    [[nodiscard]] bool finished() const { return outcome == Outcome::finished; }
+};
+
+/// The whole process `tmesh dim FILE OPTIONS`.
+Timing time_dim(const std::string& file, const Effort& effort, const std::vector<std::string>& options = {});
+Timing time_decoupled(const std::string& file, const Effort& effort);
+
+/// The rank call alone, on the global conformality matrix M: modulo one prime, or dense and proved.
+Timing time_linbox(const std::string& file, const Effort& effort);
+Timing time_flint(const std::string& file, const Effort& effort);
+
+Count count_vertices(const std::string& file);
+
+}  // namespace tmesh::compare
