@@ -1,4 +1,5 @@
-// Reads meshes from files. The format is recognised by content, then by name.
+// Reads meshes from .tmesh, JSON, LRsplines, GoTools, G+Smo and TikZ files.
+// The format is recognised by content, then by name.
 #pragma once
 
 #include <filesystem>
@@ -18,6 +19,24 @@ namespace read_limits {
 
 /// Largest file.
 inline constexpr std::size_t bytes = std::size_t{1} << 31;
+
+/// Most cells that the knots and boxes of a G+Smo file, or the lines of a TikZ file, may imply.
+inline constexpr std::size_t implied_cells = 5'000'000;
+
+/// Most knots in all the functions that a G+Smo file implies.
+inline constexpr std::size_t implied_knots = 20'000'000;
+
+/// Deepest level of a G+Smo box.
+inline constexpr int level = 30;
+
+/// Deepest nesting of JSON values, and of TikZ groups, macros, styles and expressions.
+inline constexpr int nesting = 64;
+
+/// Most characters that the loops and macros of a TikZ file may expand to; a line counts as a hundred.
+inline constexpr std::size_t expansion = 20'000'000;
+
+/// Most digits in a numerator or denominator that a TikZ picture computes.
+inline constexpr std::size_t tikz_digits = 300;
 
 }  // namespace read_limits
 

@@ -12,4 +12,8 @@ namespace tmesh {
 /// To put several patches in one file, write a line `patch` before each.
 std::string to_tmesh(const Patch& patch);
 
+/// One line of JSON, without a newline. It holds what to_tmesh() does, and the patch's functions.
+/// Several patches make a file with one line each.
+std::string to_json(const Patch& patch);
+
 }  // namespace tmesh

@@ -23,5 +23,17 @@ struct Source {
 bool is_tmesh_keyword(std::string_view word);
 
 std::vector<Patch> read_tmesh(const Source& source);
+std::vector<Patch> read_json(const Source& source);
+/// LRsplines and IFEM.
+std::vector<Patch> read_lr(const Source& source);
+/// GoTools.
+std::vector<Patch> read_g2(const Source& source);
+std::vector<Patch> read_gismo(const Source& source);
+std::vector<Patch> read_tikz(const Source& source);
+
+using Reader = std::vector<Patch> (*)(const Source&);
+
+/// By content, else by the name's ending, else read_tmesh.
+Reader recognise(const Source& source);
 
 }  // namespace tmesh::reading

@@ -60,7 +60,7 @@ std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name
     try {
         std::string storage;
         const reading::Source source{reading::decode(bytes, storage, options.first_line), name, options};
-        std::vector<Patch> patches = reading::read_tmesh(source);
+        std::vector<Patch> patches = reading::recognise(source)(source);
         if (patches.empty()) {
             throw InputError("the file holds no mesh");
         }

@@ -48,6 +48,10 @@ Number Sketch::number(const Rational& value) {
     return add(std::move(entry));
 }
 
+Number Sketch::derived(const Rational& value) {
+    return add({value, builder_.coordinate(value)});
+}
+
 Number Sketch::number(std::string_view word) {
     if (const auto known = words_.find(word); known != words_.end()) {
         return known->second;

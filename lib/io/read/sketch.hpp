@@ -27,6 +27,8 @@ public:
     /// A written number. The characters of `word` must outlive the sketch.
     Number number(std::string_view word);
     Number number(const Rational& value);
+    /// A value that follows from other numbers of the file, and so is not snapped again.
+    Number derived(const Rational& value);
     /// A written number or a defined name. The characters of `word` must outlive the sketch.
     Number number_or_name(std::string_view word, Axis axis);
     /// The characters of `name` must outlive the sketch.
@@ -41,6 +43,9 @@ public:
     /// Throws InputError unless the knots are those of a B-spline of this degree.
     [[nodiscard]] ListedFunction function(std::string id, std::span<const Number> x,
                                           std::span<const Number> y, Degree degree, SourceLine line) const;
+
+    /// To append to an error: names two values that almost coincide, if there are any.
+    [[nodiscard]] std::string advice() const;
 
     /// The validated mesh. Reports what was snapped and what almost coincides.
     [[nodiscard]] Patch finish() const;
@@ -68,7 +73,6 @@ private:
     Number add(Entry entry);
     [[nodiscard]] bool collapsed(Number a, Number b) const;
     void report_moves() const;
-    [[nodiscard]] std::string advice() const;
 
     const Source& source_;
     SourceLine first_line_;

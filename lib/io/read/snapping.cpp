@@ -10,13 +10,6 @@
 namespace tmesh::reading {
 namespace {
 
-Integer floor_of(const Rational& value) {
-    Integer result;
-    mpz_fdiv_q(result.backend().data(), mpq_numref(value.backend().data()),
-               mpq_denref(value.backend().data()));
-    return result;
-}
-
 /// Within one of the binary logarithm of a positive value.
 long binary_magnitude(const Rational& value) {
     return static_cast<long>(mpz_sizeinbase(mpq_numref(value.backend().data()), 2)) -
@@ -48,7 +41,7 @@ bool run_side_by_side(const Mesh& mesh, Orientation orientation, Index knot) {
 }  // namespace
 
 Rational simplest_within(const Rational& value, const Rational& tolerance) {
-    Rational nearest(floor_of(value + Rational(1, 2)));
+    Rational nearest = floor_of(value + Rational(1, 2));
     if (abs(nearest - value) <= tolerance) {
         return nearest;
     }

@@ -68,6 +68,13 @@ int parse_multiplicity(std::string_view word) {
     return static_cast<int>(parse_integer(word, "a multiplicity", 1, std::numeric_limits<int>::max()));
 }
 
+Rational floor_of(const Rational& value) {
+    Rational result;
+    mpz_fdiv_q(mpq_numref(result.backend().data()), mpq_numref(value.backend().data()),
+               mpq_denref(value.backend().data()));
+    return result;
+}
+
 std::string readable(const Rational& value) {
     constexpr std::size_t places = 30;
     const Integer unit = pow(Integer(10), places);

@@ -75,6 +75,8 @@ Count parse_integer(std::string_view word, std::string_view what, Count least, C
 /// Throws InputError unless it is a positive integer.
 int parse_multiplicity(std::string_view word);
 
+Rational floor_of(const Rational& value);
+
 /// For a message: a decimal where the value is a short one, else a fraction; cut if very long.
 std::string readable(const Rational& value);
 

@@ -1,0 +1,184 @@
+// The .g2 format of GoTools, class 293: a stream of words, in which each vector follows its length.
+#include <fmt/core.h>
+
+#include "io/read/sketch.hpp"
+#include "io/read/text.hpp"
+#include "tmesh/limits.hpp"
+
+namespace tmesh::reading {
+namespace {
+
+void require_lr_surface(Count class_number) {
+    if (class_number == 793 || class_number == 700) {
+        throw InputError(fmt::format(
+            "GoTools class {} is a volume, which is three-dimensional: tmesh reads LR surfaces, class 293",
+            class_number));
+    }
+    if (class_number != 293) {
+        throw InputError(fmt::format("GoTools class {}{} is no LR spline surface, class 293", class_number,
+                                     class_number == 200 ? " (a tensor-product surface)" : ""));
+    }
+}
+
+class G2Reader {
+public:
+    explicit G2Reader(const Source& source)
+        : source_(source), rest_(trimmed(source.text)), lines_(source.text, source.options.first_line) {}
+
+    std::vector<Patch> read() {
+        std::vector<Patch> patches;
+        try {
+            while (!rest_.empty()) {
+                const std::string_view first = word("a class number");
+                if (!patches.empty() && first.size() != 3) {
+                    throw InputError(
+                        fmt::format("{} follows the last function, but starts no GoTools object: "
+                                    "is the number of functions right?",
+                                    in_quotes(first)));
+                }
+                require_lr_surface(parse_integer(first, "a class number", 0, no_index));
+                patches.push_back(read_surface());
+            }
+        } catch (const InputError& error) {
+            throw error.located({}, line());
+        }
+        return patches;
+    }
+
+private:
+    SourceLine line() { return lines_.at(static_cast<std::size_t>(rest_.data() - source_.text.data())); }
+
+    std::string_view word(const char* what) {
+        if (rest_.empty()) {
+            throw InputError(fmt::format("the file ends where {} should follow", what));
+        }
+        return take_word(rest_);
+    }
+
+    Count integer(const char* what, Count least, Count most) {
+        return parse_integer(word(what), what, least, most);
+    }
+
+    Count length(const char* what, Count least = 0) {
+        const Count count = integer(what, least, no_index);
+        if (count > std::ssize(rest_) / 2) {
+            throw InputError(fmt::format("{} is {}, but the file ends before so many", what, count));
+        }
+        return count;
+    }
+
+    void skip(Count words, const char* what) {
+        for (; words > 0; --words) {
+            word(what);
+        }
+    }
+
+    Patch read_surface() {
+        Sketch sketch(source_, line());
+        if (integer("the major version", 0, no_index) != 1 ||
+            integer("the minor version", 0, no_index) != 0) {
+            throw InputError("tmesh reads version 1 0 of GoTools class 293, and this is another");
+        }
+        skip(length("the number of colour values"), "a colour value");
+        integer("the flag for a rational surface", 0, 1);
+        word("the tolerance");
+        const std::vector<Number> x = read_knots(sketch, "the number of x knots");
+        const std::vector<Number> y = read_knots(sketch, "the number of y knots");
+        sketch.box(x.front(), y.front(), x.back(), y.back());
+        read_lines(sketch, Orientation::vertical, x, y);
+        read_lines(sketch, Orientation::horizontal, y, x);
+
+        std::optional<Degree> degree;
+        std::vector<ListedFunction> functions;
+        std::vector<Number> x_knots;
+        std::vector<Number> y_knots;
+        for (Count id = 0, count = length("the number of functions"); id < count; ++id) {
+            const Count coefficients = length("a function's number of coefficients");
+            const SourceLine first_line = line();
+            integer("the flag for a rational function", 0, 1);
+            skip(coefficients + 2, "a coefficient");
+            read_indices(x, x_knots);
+            read_indices(y, y_knots);
+            const Degree own{static_cast<int>(x_knots.size()) - 2, static_cast<int>(y_knots.size()) - 2};
+            degree = degree.value_or(own);
+            if (own != *degree) {
+                throw InputError(fmt::format("function {} has degree {},{}, but the first has {},{}", id,
+                                             own.x, own.y, degree->x, degree->y));
+            }
+            if (source_.options.functions) {
+                functions.push_back(sketch.function(std::to_string(id), x_knots, y_knots, own, first_line));
+            }
+        }
+
+        Patch patch = sketch.finish();
+        patch.degree = degree;
+        if (source_.options.functions) {
+            patch.functions = std::move(functions);
+        }
+        return patch;
+    }
+
+    std::vector<Number> read_knots(Sketch& sketch, const char* what) {
+        std::vector<Number> knots;
+        Rational last;
+        for (const Count count = length(what, 2); std::ssize(knots) < count;) {
+            const std::string_view written = word("a knot");
+            Rational value = parse_number(written);
+            if (!knots.empty() && value <= last) {
+                throw InputError(fmt::format("the knots must increase, but {} follows {}: is {} right?",
+                                             in_quotes(written), readable(last), what));
+            }
+            sketch.at_line(line());
+            knots.push_back(sketch.number(value));
+            last = std::move(value);
+        }
+        return knots;
+    }
+
+    void read_lines(Sketch& sketch, Orientation orientation, const std::vector<Number>& positions,
+                    const std::vector<Number>& ends) {
+        if (const Count count = length("the number of lists of lines"); count != std::ssize(positions)) {
+            throw InputError(
+                fmt::format("there are {} lists of lines for {} knots", count, positions.size()));
+        }
+        for (const Number position : positions) {
+            Count start = -1;
+            int multiplicity = 0;
+            const auto close_run = [&](Count end) {
+                if (multiplicity > 0 && start < end) {
+                    sketch.segment(orientation, position, ends[static_cast<std::size_t>(start)],
+                                   ends[static_cast<std::size_t>(end)], multiplicity);
+                }
+                start = end;
+            };
+            for (Count runs = length("the number of runs on a line"); runs > 0; --runs) {
+                close_run(integer("the start of a run", std::max<Count>(start, 0), std::ssize(ends) - 1));
+                multiplicity = static_cast<int>(integer("a multiplicity", 0, limits::degree + 1));
+                sketch.at_line(line());
+            }
+            close_run(std::ssize(ends) - 1);
+        }
+    }
+
+    void read_indices(const std::vector<Number>& knots, std::vector<Number>& chosen) {
+        chosen.clear();
+        Count index = 0;
+        for (Count count = integer("a function's number of knots", 2, limits::degree + 2); count > 0;
+             --count) {
+            index = integer("the index of a function's knot", index, std::ssize(knots) - 1);
+            chosen.push_back(knots[static_cast<std::size_t>(index)]);
+        }
+    }
+
+    const Source& source_;
+    std::string_view rest_;
+    LineFinder lines_;
+};
+
+}  // namespace
+
+std::vector<Patch> read_g2(const Source& source) {
+    return G2Reader(source).read();
+}
+
+}  // namespace tmesh::reading

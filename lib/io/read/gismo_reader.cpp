@@ -1,0 +1,297 @@
+// The XML files of G+Smo: hierarchical and tensor-product bases in two variables.
+#include <fmt/core.h>
+
+#include <limits>
+#include <pugixml.hpp>
+
+#include "io/read/hierarchy.hpp"
+#include "io/read/text.hpp"
+#include "tmesh/limits.hpp"
+
+namespace tmesh::reading {
+namespace {
+
+using XmlNode = pugi::xml_node;
+
+bool has_tag(XmlNode node, std::string_view tag) {
+    return node.type() == pugi::node_element && same_word(node.name(), tag);
+}
+
+std::vector<XmlNode> children_with_tag(XmlNode node, std::string_view tag) {
+    std::vector<XmlNode> found;
+    std::copy_if(node.begin(), node.end(), std::back_inserter(found),
+                 [&](XmlNode child) { return has_tag(child, tag); });
+    return found;
+}
+
+/// Empty when there is none.
+std::string_view attribute_of(XmlNode node, std::string_view name) {
+    return trimmed(
+        node.find_attribute([&](pugi::xml_attribute attribute) { return same_word(attribute.name(), name); })
+            .value());
+}
+
+/// Comments may cut an element's text into parts.
+std::vector<std::string_view> words_of(XmlNode node) {
+    const std::string_view format = attribute_of(node, "format");
+    if (!format.empty() && !same_word(format, "ascii")) {
+        throw InputError(
+            fmt::format("format={} (base64) is not supported: save the file as text", in_quotes(format)));
+    }
+    std::vector<std::string_view> words;
+    for (const XmlNode part : node) {
+        if (part.type() == pugi::node_element) {
+            throw InputError(fmt::format("expected numbers, not the element {}", in_quotes(part.name())));
+        }
+        for (std::string_view text = trimmed(part.value()); !text.empty();) {
+            words.push_back(take_word(text));
+        }
+    }
+    return words;
+}
+
+bool is_hierarchical(XmlNode basis) {
+    const std::string_view type = attribute_of(basis, "type");
+    return same_word(type, "THBSplineBasis2") || same_word(type, "HBSplineBasis2");
+}
+
+bool is_tensor_product(XmlNode basis) {
+    return same_word(attribute_of(basis, "type"), "TensorBSplineBasis2");
+}
+
+/// The outermost bases. A rational basis only adds weights to the one inside it.
+std::vector<XmlNode> bases_in(XmlNode root) {
+    std::vector<XmlNode> bases;
+    // Without recursion, so that depth does no harm.
+    for (XmlNode node = root; !node.empty();) {
+        const bool found = has_tag(node, "Basis") && children_with_tag(node, "weights").empty();
+        if (found) {
+            bases.push_back(node);
+        }
+        if (!found && !node.first_child().empty()) {
+            node = node.first_child();
+            continue;
+        }
+        while (!node.empty() && node.next_sibling().empty()) {
+            node = node.parent();
+        }
+        node = node.next_sibling();
+    }
+    return bases;
+}
+
+std::string why_unread(XmlNode basis) {
+    const std::string_view type = attribute_of(basis, "type");
+    const char* cause =
+        "is not supported: tmesh reads THBSplineBasis2, HBSplineBasis2 and TensorBSplineBasis2";
+    if (type.ends_with('3')) {
+        cause = "is a volume, which is three-dimensional: tmesh reads surfaces";
+    } else if (is_tensor_product(basis)) {
+        cause = "stands beside hierarchical ones";
+    }
+    return fmt::format("the basis {} {}", in_quotes(type), cause);
+}
+
+class GismoReader {
+public:
+    explicit GismoReader(const Source& source)
+        : source_(source), lines_(source.text, source.options.first_line) {}
+
+    std::vector<Patch> read() {
+        pugi::xml_document document;
+        const pugi::xml_parse_result parsed = document.load_buffer(source_.text.data(), source_.text.size(),
+                                                                   pugi::parse_default, pugi::encoding_utf8);
+        if (!parsed) {
+            throw InputError(fmt::format("the XML is damaged or cut off: {}", parsed.description()),
+                             lines_.at(static_cast<std::size_t>(parsed.offset)));
+        }
+        const std::vector<XmlNode> bases = bases_in(document);
+        if (bases.empty()) {
+            throw InputError("the XML holds no <Basis> of G+Smo");
+        }
+        // Beside a hierarchical basis, a tensor-product one is as a rule the geometry, not a space.
+        const auto wanted =
+            std::any_of(bases.begin(), bases.end(), is_hierarchical) ? is_hierarchical : is_tensor_product;
+        if (std::none_of(bases.begin(), bases.end(), wanted)) {
+            throw InputError(why_unread(bases.front()), visit(bases.front()));
+        }
+        std::vector<Patch> patches;
+        try {
+            for (const XmlNode basis : bases) {
+                if (wanted(basis)) {
+                    patches.push_back(read_basis(basis));
+                } else {
+                    source_.note(visit(basis), "skipped: " + why_unread(basis));
+                }
+            }
+        } catch (const InputError& error) {
+            throw error.located({}, line_);
+        }
+        return patches;
+    }
+
+private:
+    /// Errors from now on name the node's line.
+    SourceLine visit(XmlNode node) {
+        return line_ = lines_.at(static_cast<std::size_t>(node.offset_debug()));
+    }
+
+    std::vector<XmlNode> parts_of(XmlNode node, const char* tag, std::size_t count) {
+        std::vector<XmlNode> parts = children_with_tag(node, tag);
+        if (parts.size() != count) {
+            throw InputError(fmt::format("the basis {} must hold {} <{}>, but holds {}",
+                                         in_quotes(attribute_of(node, "type")), count, tag, parts.size()),
+                             visit(node));
+        }
+        return parts;
+    }
+
+    Patch read_basis(XmlNode basis) {
+        const SourceLine first_line = visit(basis);
+        const std::string_view manual = attribute_of(basis, "manualLevels");
+        if (!manual.empty() && !same_word(manual, "false") && manual != "0") {
+            throw InputError(
+                "manualLevels=\"true\" is not supported: tmesh reads levels that halve every span");
+        }
+        Sketch sketch(source_, first_line);
+        const XmlNode tensor = is_hierarchical(basis) ? parts_of(basis, "Basis", 1).front() : basis;
+        const std::vector<XmlNode> directions = parts_of(tensor, "Basis", 2);
+        std::array<KnotVector, 2> knots{read_knots(sketch, parts_of(directions[0], "KnotVector", 1).front()),
+                                        read_knots(sketch, parts_of(directions[1], "KnotVector", 1).front())};
+        const Degree degree{knots[0].degree, knots[1].degree};
+
+        std::vector<std::vector<Block>> boxes;
+        for (const XmlNode child : basis) {
+            if (has_tag(child, "box")) {
+                read_box(child, knots, boxes);
+            } else if (!has_tag(child, "Basis")) {
+                source_.note(visit(child),
+                             fmt::format("warning: {} in a basis is no <box>, and is ignored",
+                                         in_quotes(trimmed(std::string(child.name()) + child.value()))));
+            }
+        }
+
+        sketch.at_line(visit(basis));
+        Hierarchy hierarchy(sketch, std::move(knots), std::move(boxes), cells_);
+        hierarchy.draw();
+        Patch patch = sketch.finish();
+        patch.degree = degree;
+        if (source_.options.functions) {
+            patch.functions = hierarchy.active_functions(function_knots_, first_line);
+        }
+        return patch;
+    }
+
+    /// With repeats, and not snapped.
+    static std::vector<Rational> written_knots(XmlNode node) {
+        std::vector<Rational> values;
+        for (const std::string_view word : words_of(node)) {
+            values.push_back(parse_number(word));
+        }
+        if (!std::is_sorted(values.begin(), values.end())) {
+            throw InputError("the knots are out of order");
+        }
+        return values;
+    }
+
+    KnotVector read_knots(Sketch& sketch, XmlNode node) {
+        sketch.at_line(visit(node));
+        const auto degree = static_cast<int>(
+            parse_integer(attribute_of(node, "degree"), "the attribute degree", 0, limits::degree));
+        KnotVector knots{degree, {}, {}};
+        const std::string_view mode = attribute_of(node, "mode");
+        if (same_word(mode, "uniform")) {
+            const Count spans =
+                parse_integer(attribute_of(node, "csize"), "the attribute csize", degree + 1, most_uniform) -
+                degree;
+            for (Count i = 0; i <= spans; ++i) {
+                knots.distinct.push_back(sketch.derived(Rational(i) / spans));
+                knots.multiplicities.push_back(i % spans == 0 ? degree + 1 : 1);
+            }
+            return knots;
+        }
+        if (!mode.empty() && !same_word(mode, "none") && !same_word(mode, "default")) {
+            throw InputError(fmt::format("mode={} of a knot vector is not supported", in_quotes(mode)));
+        }
+
+        const std::vector<Rational> values = written_knots(node);
+        for (auto first = values.begin(); first != values.end();) {
+            const auto next = std::upper_bound(first, values.end(), *first);
+            const Number number = sketch.number(*first);
+            if (next - first > degree + 1) {
+                throw InputError(
+                    fmt::format("the knot {} occurs more than degree + 1 times", readable(*first)));
+            }
+            if (!knots.distinct.empty() && sketch.value(knots.distinct.back()) == sketch.value(number)) {
+                throw InputError(
+                    fmt::format("snapping merges the knot {} with the one before, but boxes count "
+                                "distinct knots: choose a smaller tolerance",
+                                readable(*first)));
+            }
+            knots.distinct.push_back(number);
+            knots.multiplicities.push_back(static_cast<int>(next - first));
+            first = next;
+        }
+        if (knots.distinct.size() < 2) {
+            throw InputError("a knot vector needs two distinct knots");
+        }
+        if (knots.multiplicities.front() <= degree || knots.multiplicities.back() <= degree) {
+            throw InputError(
+                "an unclamped or periodic knot vector is not supported: each end must occur degree + 1 "
+                "times");
+        }
+        return knots;
+    }
+
+    void read_box(XmlNode node, const std::array<KnotVector, 2>& knots,
+                  std::vector<std::vector<Block>>& boxes) {
+        visit(node);
+        const auto level = static_cast<int>(
+            parse_integer(attribute_of(node, "level"), "the level of a box", 0, read_limits::level));
+        std::vector<Count> corners;
+        for (const std::string_view word : words_of(node)) {
+            corners.push_back(parse_integer(word, "an index of a box", std::numeric_limits<Count>::min(),
+                                            std::numeric_limits<Count>::max()));
+        }
+        if (corners.size() != 4) {
+            throw InputError(fmt::format("a box holds the 4 indices `i0 j0 i1 j1`, not {}", corners.size()));
+        }
+        if (corners[0] > corners[2] || corners[1] > corners[3]) {
+            throw InputError(
+                "the corners of the box are reversed, so G+Smo would ignore it: "
+                "write the lower corner first, or remove the box");
+        }
+        const auto inside = [&](std::size_t i) {
+            return std::clamp<Count>(corners[i], 0, knots[i % 2].spans(level));
+        };
+        const Block block{inside(0), inside(1), inside(2), inside(3)};
+        if (block.x0 == block.x1 || block.y0 == block.y1) {
+            source_.note(line_, "warning: the box covers no cell of the domain");
+            return;
+        }
+        const Block split = block.parents();
+        cells_.require(static_cast<std::size_t>(split.x1 - split.x0),
+                       static_cast<std::size_t>(split.y1 - split.y0));
+        boxes.resize(std::max(boxes.size(), static_cast<std::size_t>(level) + 1));
+        boxes[static_cast<std::size_t>(level)].push_back(block);
+    }
+
+    static constexpr Count most_uniform = 100'000;
+
+    const Source& source_;
+    LineFinder lines_;
+    SourceLine line_ = 0;
+    Allowance cells_{read_limits::implied_cells,
+                     fmt::format("the knots and boxes imply more than {} cells", read_limits::implied_cells)};
+    Allowance function_knots_{
+        read_limits::implied_knots,
+        fmt::format("the active functions have more than {} knots in all", read_limits::implied_knots)};
+};
+
+}  // namespace
+
+std::vector<Patch> read_gismo(const Source& source) {
+    return GismoReader(source).read();
+}
+
+}  // namespace tmesh::reading

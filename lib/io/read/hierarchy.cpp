@@ -1,0 +1,139 @@
+#include "io/read/hierarchy.hpp"
+
+#include <algorithm>
+
+namespace tmesh::reading {
+
+int KnotVector::multiplicity(int level, Count index) const {
+    return index % (Count{1} << level) == 0 ? multiplicities[static_cast<std::size_t>(index >> level)] : 1;
+}
+
+Hierarchy::Hierarchy(Sketch& sketch, std::array<KnotVector, 2> knots, std::vector<std::vector<Block>> boxes,
+                     Allowance& cells)
+    : sketch_(sketch), knots_(std::move(knots)), split_(std::max<std::size_t>(boxes.size(), 1)) {
+    constexpr std::size_t cells_gained_by_a_split = 3;
+    cells.spend(static_cast<std::size_t>(knots_[0].spans(0)), static_cast<std::size_t>(knots_[1].spans(0)));
+    for (std::size_t level = split_.size() - 1; level > 0; --level) {
+        std::vector<Block> touched = std::move(boxes[level]);
+        touched.insert(touched.end(), split_[level].blocks().begin(), split_[level].blocks().end());
+        for (Block& block : touched) {
+            block = block.parents();
+        }
+        split_[level - 1] = Region(touched, cells, cells_gained_by_a_split);
+    }
+}
+
+Number Hierarchy::knot(Axis axis, int level, Count index) {
+    const std::vector<Number>& coarse = knots_[static_cast<std::size_t>(axis)].distinct;
+    const auto span = static_cast<std::size_t>(index >> level);
+    const Count parts = Count{1} << level;
+    if (index % parts == 0) {
+        return coarse[span];
+    }
+    const auto [entry, added] =
+        numbers_[static_cast<std::size_t>(axis)].try_emplace(index << (read_limits::level - level));
+    if (added) {
+        const Rational width = sketch_.value(coarse[span + 1]) - sketch_.value(coarse[span]);
+        entry->second = sketch_.derived(sketch_.value(coarse[span]) + width * (index % parts) / parts);
+    }
+    return entry->second;
+}
+
+void Hierarchy::draw() {
+    for (const Orientation orientation : {Orientation::horizontal, Orientation::vertical}) {
+        const KnotVector& positions = knots_[static_cast<std::size_t>(across(orientation))];
+        const KnotVector& ends = knots_[static_cast<std::size_t>(along(orientation))];
+        for (std::size_t i = 0; i < positions.distinct.size(); ++i) {
+            sketch_.segment(orientation, positions.distinct[i], ends.distinct.front(), ends.distinct.back(),
+                            positions.multiplicities[i]);
+        }
+    }
+    for (int level = 1; level < std::ssize(split_); ++level) {
+        for (const Block& block : cells_of(level)) {
+            for (Count x = block.x0 + 1; x < block.x1; x += 2) {
+                sketch_.segment(Orientation::vertical, knot(Axis::x, level, x),
+                                knot(Axis::y, level, block.y0), knot(Axis::y, level, block.y1));
+            }
+            for (Count y = block.y0 + 1; y < block.y1; y += 2) {
+                sketch_.segment(Orientation::horizontal, knot(Axis::y, level, y),
+                                knot(Axis::x, level, block.x0), knot(Axis::x, level, block.x1));
+            }
+        }
+    }
+}
+
+std::vector<Block> Hierarchy::cells_of(int level) const {
+    if (level == 0) {
+        return {{0, 0, knots_[0].spans(0), knots_[1].spans(0)}};
+    }
+    std::vector<Block> cells;
+    for (const Block& block : split_[static_cast<std::size_t>(level - 1)].blocks()) {
+        cells.push_back(block.children());
+    }
+    return cells;
+}
+
+std::vector<Hierarchy::Window> Hierarchy::windows(Axis axis, int level, Count index) const {
+    const KnotVector& knots = knots_[static_cast<std::size_t>(axis)];
+    const auto size = static_cast<std::size_t>(knots.degree) + 2;
+    std::vector<Window> result;
+    // The last knot has multiplicity degree + 1, so every window fills up before the end.
+    for (int repeats = knots.multiplicity(level, index); repeats > 0; --repeats) {
+        Window& window = result.emplace_back(static_cast<std::size_t>(repeats), index);
+        for (Count next = index + 1; window.size() < size; ++next) {
+            const auto copies = static_cast<std::size_t>(knots.multiplicity(level, next));
+            window.resize(std::min(size, window.size() + copies), next);
+        }
+    }
+    return result;
+}
+
+bool Hierarchy::is_active(int level, const Block& support) const {
+    const auto k = static_cast<std::size_t>(level);
+    return (k == 0 || split_[k - 1].contains(support.parents())) && !split_[k].contains(support);
+}
+
+std::vector<ListedFunction> Hierarchy::active_functions(Allowance& knots, SourceLine line) {
+    std::vector<ListedFunction> functions;
+    const auto values = [&](Axis axis, int level, const Window& window) {
+        knots.spend(window.size());
+        std::vector<Rational> result;
+        result.reserve(window.size());
+        for (const Count index : window) {
+            result.push_back(sketch_.value(knot(axis, level, index)));
+        }
+        return result;
+    };
+    const auto list_row = [&](int level, const std::vector<Window>& columns, const Window& y) {
+        for (const Window& x : columns) {
+            if (is_active(level, {x.front(), y.front(), x.back(), y.back()})) {
+                functions.push_back({std::to_string(functions.size()),
+                                     {values(Axis::x, level, x), values(Axis::y, level, y)},
+                                     line});
+            }
+        }
+    };
+    for (int level = 0; level < std::ssize(split_); ++level) {
+        const std::vector<Block> cells = cells_of(level);
+        for (auto block = cells.begin(); block != cells.end();) {
+            const Block band = *block;
+            std::vector<Window> columns;
+            for (; block != cells.end() && block->y0 == band.y0; ++block) {
+                for (Count x = block->x0; x < block->x1; ++x) {
+                    for (Window& window : windows(Axis::x, level, x)) {
+                        knots.require(columns.size(), window.size());
+                        columns.push_back(std::move(window));
+                    }
+                }
+            }
+            for (Count y = band.y0; y < band.y1; ++y) {
+                for (const Window& window : windows(Axis::y, level, y)) {
+                    list_row(level, columns, window);
+                }
+            }
+        }
+    }
+    return functions;
+}
+
+}  // namespace tmesh::reading

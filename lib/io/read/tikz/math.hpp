@@ -1,0 +1,34 @@
+// The rational part of PGF's arithmetic, done exactly.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "tmesh/rational.hpp"
+
+namespace tmesh::reading::tikz {
+
+/// As in PGF, a unit anywhere in an expression makes all of it a length in points.
+struct Quantity {
+    Rational value;
+    bool has_unit = false;
+
+    /// In points, where a bare number counts in this unit.
+    [[nodiscard]] Rational in_points(const Rational& unit) const {
+        return has_unit ? value : Rational(value * unit);
+    }
+};
+
+/// In points.
+const Rational& centimetre();
+
+/// Throws InputError for what has no exact value, and as require_modest() does.
+Quantity evaluate(std::string_view expression);
+
+/// Text that evaluate() gives the same value, wherever it stands in an expression.
+std::string expression_of(const Rational& value);
+
+/// Throws InputError for a number so long that a loop must have grown it.
+void require_modest(const Rational& value);
+
+}  // namespace tmesh::reading::tikz
