@@ -1,78 +1,111 @@
-// Written as text: it holds only numbers, and a tree of them would take ten times the memory.
-#include <fmt/core.h>
+#include "io/basis_json.hpp"
 
 #include <array>
-#include <cstring>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "basis/memory_watch.hpp"
+#include "exact/parallel.hpp"
 #include "io/basis_writers.hpp"
 
 namespace tmesh {
 namespace {
 
-void append_json_rationals(std::string& out, std::span<const Rational> values) {
-    char separator = '[';
+Json rationals_as_json(std::span<const Rational> values) {
+    Json::array_t texts;
+    texts.reserve(values.size());
     for (const Rational& value : values) {
-        out += separator;
-        out += '"';
-        const auto* const number = value.backend().data();
-        const std::size_t start = out.size();
-        // Room for a sign, a slash and the terminator.
-        out.resize(start + mpz_sizeinbase(mpq_numref(number), 10) + mpz_sizeinbase(mpq_denref(number), 10) +
-                   3);
-        out.resize(start + std::strlen(mpq_get_str(&out[start], 10, number)));
-        out += '"';
-        separator = ',';
+        texts.emplace_back(to_string(value));
     }
-    out += ']';
+    return texts;
 }
 
-std::string function_as_json(const Basis& basis, Index function) {
+/// An ordered object copies all its members whenever it grows, so it gets its room first.
+Json object_with_room(std::size_t members) {
+    Json::object_t object;
+    object.reserve(members);
+    return object;
+}
+
+Json function_as_json(const Basis& basis, Index function) {
     const std::optional<BSpline> spline = basis.bspline(function);
     const char* const kind = basis.is_extra(function) ? "extra" : "other";
-    std::string out = fmt::format(R"({{"number":{},"kind":"{}")", function, spline ? "bspline" : kind);
+    Json json = object_with_room(4);
+    json["number"] = function;
+    json["kind"] = spline ? "bspline" : kind;
     if (spline) {
-        out += R"(,"knots":{"x":)";
-        append_json_rationals(out, spline->x);
-        out += R"(,"y":)";
-        append_json_rationals(out, spline->y);
-        out += '}';
+        json["knots"] = {{"x", rationals_as_json(spline->x)}, {"y", rationals_as_json(spline->y)}};
     }
-    out += R"(,"pieces":)";
+    const std::vector<BernsteinPiece> pieces = basis.pieces(function);
     const auto height = static_cast<std::size_t>(basis.space().degree().y) + 1;
-    char separator = '{';
-    for (const BernsteinPiece& piece : basis.pieces(function)) {
-        out += fmt::format(R"({}"{}":)", separator, piece.cell);
+    json["pieces"] = object_with_room(pieces.size());
+    for (const BernsteinPiece& piece : pieces) {
+        Json::array_t rows;
+        rows.reserve(piece.coefficients.size() / height);
         for (std::size_t first = 0; first < piece.coefficients.size(); first += height) {
-            out += first == 0 ? '[' : ',';
-            append_json_rationals(out, std::span(piece.coefficients).subspan(first, height));
+            rows.push_back(rationals_as_json(std::span(piece.coefficients).subspan(first, height)));
         }
-        out += ']';
-        separator = ',';
+        // Inserting by key would search all earlier cells.
+        json["pieces"].get_ref<Json::object_t&>().emplace_back(std::to_string(piece.cell), std::move(rows));
     }
-    return out + "}}";
+    return json;
+}
+
+/// Its last member is the list of functions, still empty.
+Json basis_without_functions(const Basis& basis) {
+    const Mesh& mesh = basis.space().mesh();
+    const std::span<const Rational> xs = mesh.knots(Axis::x);
+    const std::span<const Rational> ys = mesh.knots(Axis::y);
+    Json json = object_with_room(16);
+    json["dimension"] = basis.size();
+    json["degree"] = {basis.space().degree().x, basis.space().degree().y};
+    json["bsplines"] = basis.bsplines();
+    json["extras"] = basis.extras();
+    for (const Cell& cell : mesh.cells()) {
+        json["cells"].push_back(
+            rationals_as_json(std::array{xs[cell.x0], ys[cell.y0], xs[cell.x1], ys[cell.y1]}));
+    }
+    json["functions"] = Json::array();
+    return json;
+}
+
+/// Each value takes a node and a block or two of the heap, and its text is held twice when it is printed.
+std::size_t json_bytes(const Json& value) {
+    std::size_t bytes = 80 + (value.is_string() ? 3 * value.get_ref<const std::string&>().size() : 0);
+    if (value.is_structured()) {
+        for (const Json& member : value) {
+            bytes += json_bytes(member);
+        }
+    }
+    return bytes;
 }
 
 }  // namespace
 
 std::string basis_as_json(const Basis& basis, FunctionRange functions, const Control& control) {
-    const Mesh& mesh = basis.space().mesh();
-    std::string out =
-        fmt::format(R"({{"dimension":{},"degree":[{},{}],"bsplines":{},"extras":{},"cells":)", basis.size(),
-                    basis.space().degree().x, basis.space().degree().y, basis.bsplines(), basis.extras());
-    const std::span<const Rational> xs = mesh.knots(Axis::x);
-    const std::span<const Rational> ys = mesh.knots(Axis::y);
-    char separator = '[';
-    for (const Cell& cell : mesh.cells()) {
-        out += separator;
-        append_json_rationals(out, std::array{xs[cell.x0], ys[cell.y0], xs[cell.x1], ys[cell.y1]});
-        separator = ',';
-    }
-    out += R"(],"functions":[)";
+    constexpr std::string_view closing = "]}";
+    std::string out = json_line(basis_without_functions(basis));
+    out.resize(out.size() - closing.size());
     append_functions(out, functions, control, [&](Index function) {
-        return (function == functions.first ? "" : ",") + function_as_json(basis, function);
+        return (function == functions.first ? "" : ",") + json_line(function_as_json(basis, function));
     });
-    out += "]}\n";
+    out += closing;
+    out += '\n';
     return out;
+}
+
+Json basis_json_value(const Basis& basis, std::optional<Index> function, const Control& control) {
+    Json::array_t functions(function ? 1 : basis.size());
+    MemoryWatch watch("the JSON value (--format json needs a tenth of it)");
+    parallel_for(functions.size(), control, [&](std::size_t i) {
+        control.checkpoint({"writing functions", i, functions.size()});
+        functions[i] = function_as_json(basis, function.value_or(static_cast<Index>(i)));
+        watch.add(json_bytes(functions[i]));
+    });
+    Json json = basis_without_functions(basis);
+    json["functions"] = std::move(functions);
+    return json;
 }
 
 }  // namespace tmesh

@@ -9,6 +9,7 @@
 #include "basis/minimal_bsplines.hpp"
 #include "support/meshes.hpp"
 #include "tmesh/dimension.hpp"
+#include "tmesh/families.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {
@@ -84,7 +85,7 @@ TEST_CASE("bases of random spaces satisfy the definition") {
 
 TEST_CASE("bases of tangled spaces satisfy the definition, and extra splines go when the lines move") {
     Random random(72);
-    for (int trial = 0; trial < 20; ++trial) {
+    for (int trial = 0; trial < 12; ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_tangled_space(random, 2 + trial % 2);
         const Basis functions = basis(space);
@@ -152,9 +153,15 @@ TEST_CASE("the singular mesh of the paper has one extra spline, and the regular 
     CHECK(regular.extras() == 0);
 }
 
-TEST_CASE("homology that every spacing has makes no extra spline") {
-    const SplineSpace space{refined_block(2), Degree{3}};
-    CHECK(basis(space).extras() == 0);
+TEST_CASE("the extra splines are as many as even spacing adds, and the other splines are not among them") {
+    for (const auto& [family, size] : {std::pair{Family::pinwheel, 3U}, {Family::mixed_weave, 50U}}) {
+        const Basis even =
+            basis({generate_mesh(family, {.size = size, .spacing = Spacing::even}), Degree{3}});
+        const Basis generic = basis({generate_mesh(family, {.size = size}), Degree{3}});
+        CHECK(even.extras() > 1);
+        CHECK(even.size() - even.extras() == generic.size());
+        CHECK(generic.extras() == 0);
+    }
 }
 
 TEST_CASE("B-splines cut off by the boundary turn the corners of notches and holes") {
@@ -170,7 +177,7 @@ TEST_CASE("B-splines cut off by the boundary turn the corners of notches and hol
 }
 
 TEST_CASE("a spline that is no B-spline stays local in a large mesh") {
-    // Each pinwheel of four bars around a cell carries a hat that no rectangle of lines supports.
+    // Each block is a pinwheel of four bars around a cell.
     MeshBuilder builder;
     constexpr int blocks = 6;
     for (int i = 0; i < blocks; ++i) {

@@ -69,7 +69,7 @@ public:
         return {
             .name = "audit",
             .summary = "Whether a file's B-splines are independent and span the space",
-            .example = "tmesh audit examples/refined.lr",
+            .example = "tmesh audit examples/refined.xml",
             .needs_functions = true,
             .details =
                 "Reads LRsplines, GoTools and G+Smo files. Gives the number of functions, their proved "

@@ -1,9 +1,8 @@
-#include <algorithm>
 #include <array>
 #include <filesystem>
 
 #include "command.hpp"
-#include "exact/memory.hpp"
+#include "io/basis_json.hpp"
 #include "tmesh/write_basis.hpp"
 
 namespace tmesh::cli {
@@ -44,20 +43,16 @@ public:
         const BasisFormat format = chosen_format(job);
         const std::optional<Index> function =
             function_ ? std::optional(static_cast<Index>(*function_)) : std::nullopt;
-        std::string text = write_basis(basis(job.space(), job.control), format, function, job.control);
+        const Basis functions = basis(job.space(), job.control);
         if (job.json) {
-            require_memory(static_cast<std::size_t>(std::ranges::count(text, ',')) * 96 + 3 * text.size(), 1,
-                           "--json (--format json needs less)");
-            return {.json = Json::parse(text)};
+            return {.json = basis_json_value(functions, function, job.control)};
         }
-        return {.text = std::move(text), .document = format != BasisFormat::text};
+        return {.text = write_basis(functions, format, function, job.control),
+                .document = format != BasisFormat::text};
     }
 
 private:
     [[nodiscard]] BasisFormat chosen_format(const Job& job) const {
-        if (job.json && format_ != "auto" && format_ != "json") {
-            throw InputError("--json and --format " + format_ + " exclude each other");
-        }
         const std::string ending = std::filesystem::path(job.output).extension().string();
         BasisFormat format = BasisFormat::text;
         for (const BasisFormatName& entry : basis_formats) {
@@ -65,10 +60,11 @@ private:
                 format = entry.format;
             }
         }
-        if (job.json) {
-            return BasisFormat::json;
+        const bool for_paraview = format == BasisFormat::vtk || format == BasisFormat::vtu;
+        if (job.json && (for_paraview || format_ == "text")) {
+            throw InputError("--json cannot be written in another format");
         }
-        if ((format == BasisFormat::vtk || format == BasisFormat::vtu) && !job.alone) {
+        if (for_paraview && !job.alone) {
             throw InputError("a VTK file holds one mesh: give one file, and --patch if it has several");
         }
         return format;
