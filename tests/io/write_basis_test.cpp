@@ -43,7 +43,7 @@ TEST_CASE("the text of a basis singles out the extra spline, and stays short") {
     CHECK(basis_json_value(singular, 56, {})["functions"][0]["kind"] == "extra");
 
     const std::string large = write_basis(basis({refined_block(13), Degree{3}}), BasisFormat::text);
-    CHECK(large.find("... 151 more\n") != std::string::npos);
+    CHECK(large.find("... 130 more\n") != std::string::npos);
     CHECK(std::ranges::count(large, '\n') == 8);
 
     CHECK(write_basis(two_cell_basis(), BasisFormat::text, 0) ==
