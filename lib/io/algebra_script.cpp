@@ -67,8 +67,14 @@ AlgebraScript::AlgebraScript(AlgebraSystem system, const std::vector<std::string
 
 std::string AlgebraScript::expression(std::string_view text) const {
     std::string result;
-    for (const FormulaToken& token : formula_tokens(text)) {
-        if (token.kind != FormulaToken::Kind::name) {
+    const std::vector<FormulaToken> tokens = formula_tokens(text);
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        const FormulaToken& token = tokens[i];
+        // Singular reads 2/3 as one number, even in s^2/3 and s/2/3.
+        if (system_ == AlgebraSystem::singular && token.text == "/" && i >= 2 &&
+            (tokens[i - 2].text == "^" || tokens[i - 2].text == "/")) {
+            result += " / ";
+        } else if (token.kind != FormulaToken::Kind::name) {
             result += token.text;
         } else if (const auto found = index_of_.find(token.text); found != index_of_.end()) {
             result += symbols_[found->second];

@@ -87,7 +87,7 @@ TEST_CASE("a shading's title stays text, and its cells must fit") {
     options.format = PictureFormat::tikz;
     CHECK(times_in_text(draw(space, options), "\\& \\textbackslash{}relax\\$?") == 1);
     options.legend = false;
-    CHECK(times_in_text(draw(space, options), "\\fill") == 4);
+    CHECK(times_in_text(draw(space, options), "\\filldraw") == 4);
     options.shading = Shading{"", {{0, 2, {1}}}};
     CHECK_THROWS_AS(draw(space, options), InputError);
     CHECK_THROWS_AS(draw(space, {.size = 0}), InputError);

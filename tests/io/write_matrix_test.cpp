@@ -75,6 +75,7 @@ TEST_CASE("users' names never reach a script as words of its language") {
     }
     CHECK(!symbols.contains("s"));
     CHECK(script.expression("s1*c1 - s_1") == "s1*c1 - " + script.symbol(5));
+    CHECK(script.expression("s1^2/3 + 2/3") == "s1^2 / 3 + 2/3");
     CHECK_THROWS_AS((void)script.expression("exit(1)"), InputError);
     CHECK_THROWS_AS((void)script.expression("s1; quit"), InputError);
     CHECK(script.comment("a\nquit;\\") == "// a?quit;?\n");

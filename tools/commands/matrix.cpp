@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
 #include "command.hpp"
+#include "format_option.hpp"
+#include "symbol_flags.hpp"
 #include "tmesh/error.hpp"
+#include "tmesh/symbolic_matrix.hpp"
 #include "tmesh/write_matrix.hpp"
 
 namespace tmesh::cli {
@@ -14,21 +16,6 @@ namespace {
 constexpr std::array<MatrixName, 7> matrix_names{MatrixName::m,  MatrixName::m1, MatrixName::m_mult,
                                                  MatrixName::k1, MatrixName::k2, MatrixName::z,
                                                  MatrixName::k};
-
-struct MatrixFormat {
-    const char* name;
-    const char* ending;
-    std::optional<AlgebraSystem> system{};
-};
-
-constexpr std::array<MatrixFormat, 8> matrix_formats{{{"text", ".txt"},
-                                                      {"latex", ".tex"},
-                                                      {"sms", ".sms"},
-                                                      {"macaulay2", ".m2", AlgebraSystem::macaulay2},
-                                                      {"singular", ".sing", AlgebraSystem::singular},
-                                                      {"pari", ".gp", AlgebraSystem::pari},
-                                                      {"sage", ".sage", AlgebraSystem::sage},
-                                                      {"mathematica", ".wl", AlgebraSystem::mathematica}}};
 
 Json matrix_json(const FormulaMatrix& matrix) {
     const auto labels = [](const std::vector<Label>& list) {
@@ -42,9 +29,13 @@ Json matrix_json(const FormulaMatrix& matrix) {
     for (const auto& [row, column, value] : matrix.entries) {
         entries.push_back(Json::array({row, column, value}));
     }
-    return {{"which", to_string(matrix.name)},      {"rows", matrix.rows.size()},
-            {"cols", matrix.columns.size()},        {"row_labels", labels(matrix.rows)},
-            {"col_labels", labels(matrix.columns)}, {"entries", std::move(entries)}};
+    Json json{{"which", to_string(matrix.name)},      {"rows", matrix.rows.size()},
+              {"cols", matrix.columns.size()},        {"row_labels", labels(matrix.rows)},
+              {"col_labels", labels(matrix.columns)}, {"entries", std::move(entries)}};
+    for (const NamedCoordinate& symbol : matrix.symbols) {
+        json["symbols"][symbol.name] = to_string(symbol.value);
+    }
+    return json;
 }
 
 /// A large matrix is for another program, and should not wait for its rank.
@@ -85,17 +76,18 @@ public:
             names.emplace_back(to_string(name));
         }
         options.choice("--which", which_, names, "The matrix");
-        names = {"auto"};
-        for (const MatrixFormat& format : matrix_formats) {
-            names.emplace_back(format.name);
-        }
-        options.choice("--format", format_, names, "auto goes by the ending of --output, else text");
+        format_.declare(options);
         options.texts("--references", "EDGE=NODES", references_,
                       "The d+1 reference nodes of an edge of the CNDC, with commas between them");
         options.flag("--integers", integers_, "Scale each row to integers, which keeps the rank");
+        options.flag("--symbolic", symbolic_, "Write the entries as formulas in the coordinates");
+        symbols_.declare(options);
     }
 
     void prepare() override {
+        if (symbols_.given() && !symbolic_) {
+            throw InputError("--free and --aligned need --symbolic");
+        }
         for (const std::string& text : references_) {
             choices_.push_back(parse_reference_choice(text));
         }
@@ -104,8 +96,15 @@ public:
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
-        const MatrixFormat& format = format_for(job);
+        const DocumentFormat& format = format_.chosen(job);
         const std::string_view kind = format.name;
+        if (symbolic_ && (integers_ || kind == "sms")) {
+            throw InputError("--symbolic goes with neither --integers nor the format sms");
+        }
+        if (symbolic_) {
+            return written(symbolic_matrix(job.space(), name_, choices_, symbols_.chosen(), job.control),
+                           format, job);
+        }
         ExactMatrix matrix = exact_matrix(job.space(), name_, choices_, job.control);
         if (integers_) {
             matrix = with_integer_rows(std::move(matrix));
@@ -121,20 +120,7 @@ public:
     }
 
 private:
-    [[nodiscard]] const MatrixFormat& format_for(const Job& job) const {
-        if (job.json && format_ != "auto") {
-            throw InputError("--json and --format exclude each other");
-        }
-        const std::string ending = std::filesystem::path(job.output).extension().string();
-        for (const MatrixFormat& format : matrix_formats) {
-            if (format_ == format.name || (format_ == "auto" && !job.json && ending == format.ending)) {
-                return format;
-            }
-        }
-        return matrix_formats.front();
-    }
-
-    static Answer written(const FormulaMatrix& matrix, const MatrixFormat& format, const Job& job) {
+    static Answer written(const FormulaMatrix& matrix, const DocumentFormat& format, const Job& job) {
         if (job.json) {
             return {.json = matrix_json(matrix)};
         }
@@ -146,7 +132,9 @@ private:
     }
 
     std::string which_ = "K";
-    std::string format_ = "auto";
+    FormatOption format_{std::vector<DocumentFormat>{{"sms", ".sms"}}};
+    SymbolFlags symbols_;
+    bool symbolic_ = false;
     std::vector<std::string> references_;
     bool integers_ = false;
     MatrixName name_ = MatrixName::k;
