@@ -73,6 +73,9 @@ public:
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         const Patch patch{job.patch.mesh, job.space().degree(), job.smoothness};
+        if (job.json) {
+            return {.json = Json::parse(to_json(patch))};
+        }
         return {.text = (job.alone ? "" : "patch\n") + to_tmesh(patch), .document = true};
     }
 
