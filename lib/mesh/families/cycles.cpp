@@ -97,8 +97,8 @@ Pattern random_pattern(Index size, Degree degree, Dice& dice) {
     UnitGrid grid(size);
     plant_cycle(grid, size, degree, dice);
     // Lines that stop short of the boundary are T l-edges; how many do, and how often they break, varies.
-    const Index anchored_rarity = dice.between(2, 12);
-    const Index cut_rarity = dice.between(2, 8);
+    const Index anchored_rarity = dice.between(2, 5);
+    const Index cut_rarity = dice.between(4, 30);
     std::vector<UnitEdge> cuts;
     for (const Orientation orientation : both_orientations) {
         for (Index position = 1; position < size; ++position) {
