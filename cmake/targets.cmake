@@ -10,6 +10,13 @@ if(TMESH_SANITIZE)
     add_compile_options(-fsanitize=${TMESH_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${TMESH_SANITIZE})
 endif()
+if(TMESH_SANITIZE MATCHES thread)
+    foreach(header parallel_for parallel_pipeline task_arena)
+        file(CONFIGURE OUTPUT plain_threads/oneapi/tbb/${header}.h
+             CONTENT "#include \"${PROJECT_SOURCE_DIR}/tests/support/plain_threads.hpp\"\n")
+    endforeach()
+    include_directories(${PROJECT_BINARY_DIR}/plain_threads)
+endif()
 
 # Lets a target see lib/ and the libraries behind it, and turns the warnings on. Call it once the target
 # has its sources. With SEPARATE they stay apart under TMESH_UNITY.
