@@ -1,8 +1,11 @@
 #include "dimension/core_homology.hpp"
 
+#include "cofactor/fraction_nodes.hpp"
 #include "cofactor/matrices.hpp"
 #include "cofactor/modular_nodes.hpp"
+#include "dimension/flow_bound.hpp"
 #include "dimension/polynomial_bound.hpp"
+#include "exact/implicit_rank.hpp"
 #include "exact/parallel.hpp"
 
 namespace tmesh {
@@ -39,8 +42,14 @@ private:
 };
 
 /// Whether counting shows that h is at least this.
-bool counting_reaches(const SplineSpace& space, const Subsystem& component, Count homology) {
-    return polynomial_homology(space, component, std::vector<bool>(component.blocks.size())) >= homology;
+bool counting_reaches(const SplineSpace& space, const Subsystem& component, Count homology,
+                      const Control& control) {
+    if (polynomial_homology(space, component, std::vector<bool>(component.blocks.size())) >= homology) {
+        return true;
+    }
+    // Taking out a set of blocks with their cofactors lowers h by at least the set's excess.
+    const LoosestSet loosest = loosest_set(component, control);
+    return loosest.excess + polynomial_homology(space, component, loosest.blocks) >= homology;
 }
 
 }  // namespace
@@ -59,8 +68,10 @@ std::vector<ComponentHomology> core_homology(const SplineSpace& space,
                 return field.prime() == first_field.prime() ? matrix.over<Word>(first_nodes)
                                                             : matrix.over<Word>(ModularNodes(mesh, field));
             },
-            [&] { return matrix.over<Rational>(RationalNodes(mesh)); },
-            [&](Index rank) { return counting_reaches(space, components[i], matrix.homology(rank)); },
+            [&] { return clear_denominators(matrix.over<Fraction>(FractionNodes(mesh))); },
+            [&](Index rank) {
+                return counting_reaches(space, components[i], matrix.homology(rank), control);
+            },
             {}};
         const std::span<const Vertex> vertices = mesh.vertices();
         implicit.positions.reserve(components[i].multis.size());

@@ -25,7 +25,7 @@ public:
         }
     }
 
-    Count run(const Control& control) {
+    LoosestSet run(const Control& control) {
         do {
             control.checkpoint();
             measure_heights();
@@ -37,11 +37,14 @@ public:
                 work += system_.blocks[block].size;
             }
         } while (!active_.empty());
-        Count lacking = 0;
-        for (const Count excess : excess_) {
-            lacking += std::max<Count>(-excess, 0);
+        // The blocks that could hand a cofactor down to one that lacks it own all the cofactors on them.
+        measure_heights();
+        LoosestSet loosest{std::vector<bool>(heights_.size()), 0};
+        for (Index block = 0; block < heights_.size(); ++block) {
+            loosest.blocks[block] = heights_[block] != no_index;
+            loosest.excess -= loosest.blocks[block] ? excess_[block] : 0;
         }
-        return lacking;
+        return loosest;
     }
 
 private:
@@ -114,6 +117,10 @@ private:
 }  // namespace
 
 Count flow_bound(const Subsystem& system, const Control& control) {
+    return loosest_set(system, control).excess;
+}
+
+LoosestSet loosest_set(const Subsystem& system, const Control& control) {
     return CofactorFlow(system).run(control);
 }
 

@@ -17,34 +17,42 @@ void remove_content(std::span<IntegerMatrix::Entry> row) {
     }
 }
 
-IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix) {
+namespace {
+
+template <class Scalar>
+IntegerMatrix scale_rows_to_integers(const SparseMatrix<Scalar>& matrix) {
     IntegerMatrix result(matrix.columns());
     result.reserve(matrix.entries());
-    WholeNumber numerator;
-    WholeNumber denominator;
+    std::vector<Fraction> values;
     for (Index i = 0; i < matrix.rows(); ++i) {
+        values.clear();
         WholeNumber multiple(1);
-        const auto read = [&](const Rational& value) {
-            fmpz_set_mpz(numerator, mpq_numref(value.backend().data()));
-            fmpz_set_mpz(denominator, mpq_denref(value.backend().data()));
-        };
         for (const auto& entry : matrix.row(i)) {
-            read(entry.value);
-            fmpz_lcm(multiple, multiple, denominator);
+            Fraction& value = values.emplace_back(entry.value);
+            _fmpq_canonicalise(value.numerator, value.denominator);
+            fmpz_lcm(multiple, multiple, value.denominator);
         }
-        for (const auto& entry : matrix.row(i)) {
-            read(entry.value);
-            if (!numerator.is_zero()) {
-                WholeNumber scaled;
-                fmpz_divexact(scaled, multiple, denominator);
-                fmpz_mul(scaled, scaled, numerator);
-                result.add(entry.column, std::move(scaled));
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            if (Fraction& value = values[k]; !value.numerator.is_zero()) {
+                fmpz_divexact(value.denominator, multiple, value.denominator);
+                fmpz_mul(value.numerator, value.numerator, value.denominator);
+                result.add(matrix.row(i)[k].column, std::move(value.numerator));
             }
         }
         result.end_row();
         remove_content(result.row(i));
     }
     return result;
+}
+
+}  // namespace
+
+IntegerMatrix clear_denominators(const SparseMatrix<Fraction>& matrix) {
+    return scale_rows_to_integers(matrix);
+}
+
+IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix) {
+    return scale_rows_to_integers(matrix);
 }
 
 ModularMatrix reduce_matrix(const IntegerMatrix& matrix, const PrimeField& field) {

@@ -1,38 +1,12 @@
-// Sparse matrices over FLINT's integers, which take no allocation while they fit a word.
+// Sparse matrices over FLINT's integers.
 #pragma once
 
-#include <gmp.h>
-
-#include <flint/flint.h>
-#include <flint/fmpz.h>
-
-#include <utility>
 #include <vector>
 
 #include "exact/dissection.hpp"
+#include "exact/whole_number.hpp"
 
 namespace tmesh {
-
-/// Owns an fmpz, and converts to the pointer that FLINT's functions take.
-class WholeNumber {
-public:
-    WholeNumber() { fmpz_init(&value_); }
-    explicit WholeNumber(ulong value) { fmpz_init_set_ui(&value_, value); }
-    WholeNumber(const WholeNumber& other) { fmpz_init_set(&value_, other); }
-    WholeNumber(WholeNumber&& other) noexcept : WholeNumber() { fmpz_swap(&value_, other); }
-    WholeNumber& operator=(WholeNumber other) noexcept {
-        fmpz_swap(&value_, other);
-        return *this;
-    }
-    ~WholeNumber() { fmpz_clear(&value_); }
-
-    operator fmpz*() { return &value_; }
-    operator const fmpz*() const { return &value_; }
-    [[nodiscard]] bool is_zero() const { return fmpz_is_zero(&value_) != 0; }
-
-private:
-    fmpz value_;
-};
 
 using IntegerMatrix = SparseMatrix<WholeNumber>;
 
@@ -40,6 +14,7 @@ using IntegerMatrix = SparseMatrix<WholeNumber>;
 void remove_content(std::span<IntegerMatrix::Entry> row);
 
 /// Scales each row to coprime integers, and drops stored zeros. Rank and kernel stay the same.
+IntegerMatrix clear_denominators(const SparseMatrix<Fraction>& matrix);
 IntegerMatrix clear_denominators(const SparseMatrix<Rational>& matrix);
 
 ModularMatrix reduce_matrix(const IntegerMatrix& matrix, const PrimeField& field);

@@ -12,6 +12,14 @@
 namespace tmesh {
 namespace {
 
+/// Some entries of a long vector of residues.
+struct Gathered {
+    Word* words;
+    std::span<const Index> places;
+
+    Word& operator[](std::size_t i) const { return words[places[i]]; }
+};
+
 /// A kernel vector modulo p^k, with matrix x + p^k residual = 0.
 class PadicVector {
 public:
@@ -21,7 +29,7 @@ public:
 
     /// Takes the next digits, of weight `power`, and leaves the next right-hand side in b. Fails where they
     /// do not solve a row without a pivot, which then is independent of the pivot rows over Q.
-    bool advance(const Word* digits, const WholeNumber& power, Word* b, const PrimeField& field) {
+    bool advance(Gathered digits, const WholeNumber& power, Gathered b, const PrimeField& field) {
         for (Index j = 0; j < columns_.rows(); ++j) {
             if (digits[j] != 0) {
                 fmpz_addmul_ui(x_[j], power, digits[j]);
@@ -45,12 +53,13 @@ public:
         return true;
     }
 
-    /// An integer vector that is exactly in the kernel, once the modulus is large enough to show it.
-    [[nodiscard]] std::optional<std::vector<IntegerMatrix::Entry>> reconstruct(
-        const WholeNumber& modulus) const {
+    /// An integer vector that is exactly in the kernel, once the modulus is large enough to show it; until
+    /// then, no entries. Column j is called names[j].
+    [[nodiscard]] std::vector<IntegerMatrix::Entry> reconstruct(const WholeNumber& modulus,
+                                                                std::span<const Index> names) const {
         const std::optional<WholeNumber> denominator = common_denominator(modulus);
         if (!denominator) {
-            return std::nullopt;
+            return {};
         }
         std::vector<IntegerMatrix::Entry> entries;
         std::vector<WholeNumber> product(residual_.size());
@@ -62,11 +71,11 @@ public:
                 for (const auto& entry : columns_.row(j)) {
                     fmpz_addmul(product[entry.column], entry.value, value);
                 }
-                entries.push_back({j, std::move(value)});
+                entries.push_back({names[j], std::move(value)});
             }
         }
         if (!std::ranges::all_of(product, &WholeNumber::is_zero)) {
-            return std::nullopt;
+            return {};
         }
         return entries;
     }
@@ -107,75 +116,151 @@ private:
     std::vector<WholeNumber> residual_;
 };
 
-/// Ends by the time that the modulus passes Hadamard's bound, and usually long before.
-bool lift_batch(const IntegerMatrix& columns, const Elimination& elimination, std::span<KernelVector> batch,
-                const PrimeField& field, const Control& control) {
-    std::vector<PadicVector> vectors(batch.size(), PadicVector(columns));
-    const DenseMatrix b(columns.columns(), batch.size());
-    const DenseMatrix digits(columns.rows(), batch.size());
-    WholeNumber power(1);
-    for (std::size_t step = 1, next_attempt = 1;; ++step) {
-        control.checkpoint();
-        for (std::size_t k = 0; k < batch.size(); ++k) {
-            digits.column(k)[batch[k].free_column] = step == 1 ? 1 : 0;
-        }
-        solve(elimination, b.view(), digits.view(), field);
-        for (std::size_t k = 0; k < batch.size(); ++k) {
-            if (batch[k].entries.empty() &&
-                !vectors[k].advance(digits.column(k), power, b.column(k), field)) {
-                return false;
+/// Free columns that depend on the same fronts. A batch passes over those once for all of its vectors.
+using Batch = std::span<const FreeColumn>;
+
+/// As many as fill the product kernel's tile.
+constexpr std::size_t widest_batch = 8;
+
+/// Lifts one batch after another, each in time that follows the size of its part and not of the matrix.
+class BatchLifter {
+public:
+    BatchLifter(const IntegerMatrix& columns, const Elimination& elimination, std::size_t width,
+                const PrimeField& field)
+        : all_columns_(columns),
+          elimination_(elimination),
+          field_(field),
+          b_(columns.columns(), width),
+          digits_(columns.rows(), width),
+          local_row_(columns.columns(), no_index) {}
+
+    /// Ends by the time that the modulus passes Hadamard's bound, and usually long before.
+    bool lift(Batch batch, std::span<KernelVector> results, const Control& control) {
+        const std::span<const Front> fronts =
+            std::span(elimination_.fronts)
+                .subspan(batch[0].first_front, batch[0].end_front - batch[0].first_front);
+        const IntegerMatrix part = enter_part(batch, fronts);
+        std::vector<PadicVector> vectors(batch.size(), PadicVector(part));
+        WholeNumber power(1);
+        for (std::size_t step = 1, next_attempt = 1, open = batch.size(); open > 0; ++step) {
+            control.checkpoint();
+            for (std::size_t k = 0; k < batch.size(); ++k) {
+                digits_.column(k)[batch[k].column] = step == 1 ? 1 : 0;
+            }
+            solve(fronts, b_.view().left(batch.size()), digits_.view().left(batch.size()), field_);
+            for (std::size_t k = 0; k < batch.size(); ++k) {
+                if (results[k].entries.empty() && !vectors[k].advance({digits_.column(k), columns_}, power,
+                                                                      {b_.column(k), rows_}, field_)) {
+                    return false;
+                }
+            }
+            fmpz_mul_ui(power, power, field_.prime());
+            if (step == next_attempt) {
+                next_attempt += 1 + step / 8;
+                require_memory(batch.size() * columns_.size(), step * sizeof(Word) / 8, "lifting the kernel");
+                for (std::size_t k = 0; k < batch.size(); ++k) {
+                    if (results[k].entries.empty()) {
+                        results[k] = {batch[k].column, vectors[k].reconstruct(power, columns_)};
+                        open -= results[k].entries.empty() ? 0U : 1U;
+                    }
+                }
             }
         }
-        fmpz_mul_ui(power, power, field.prime());
-        if (step < next_attempt) {
-            continue;
-        }
-        next_attempt = step + 1 + step / 8;
-        require_memory(batch.size() * columns.rows(), step * sizeof(Word) / 8, "lifting the kernel");
-        for (std::size_t k = 0; k < batch.size(); ++k) {
-            if (batch[k].entries.empty()) {
-                batch[k].entries =
-                    vectors[k].reconstruct(power).value_or(std::vector<IntegerMatrix::Entry>{});
-            }
-        }
-        if (std::ranges::none_of(batch, [](const KernelVector& vector) { return vector.entries.empty(); })) {
-            return true;
-        }
+        leave_part(batch.size());
+        return true;
     }
-}
+
+private:
+    /// The batch's columns and the fronts' pivot columns, with all their entries, renumbered.
+    IntegerMatrix enter_part(Batch batch, std::span<const Front> fronts) {
+        const auto add_row = [&](Index row) {
+            if (local_row_[row] == no_index) {
+                local_row_[row] = static_cast<Index>(rows_.size());
+                rows_.push_back(row);
+            }
+        };
+        for (const FreeColumn& free : batch) {
+            columns_.push_back(free.column);
+        }
+        for (auto front = fronts.rbegin(); front != fronts.rend(); ++front) {
+            std::copy_n(front->columns.begin(), front->pivots.width(), std::back_inserter(columns_));
+            std::ranges::for_each(front->rows, add_row);
+        }
+        for (const Index column : columns_) {
+            std::ranges::for_each(all_columns_.row(column), add_row, &IntegerMatrix::Entry::column);
+        }
+        IntegerMatrix part(to_index(rows_.size()));
+        for (const Index column : columns_) {
+            for (const auto& entry : all_columns_.row(column)) {
+                part.add(local_row_[entry.column], entry.value);
+            }
+            part.end_row();
+        }
+        return part;
+    }
+
+    void leave_part(std::size_t width) {
+        for (std::size_t k = 0; k < width; ++k) {
+            for (const Index row : rows_) {
+                b_.column(k)[row] = 0;
+                local_row_[row] = no_index;
+            }
+            for (const Index column : columns_) {
+                digits_.column(k)[column] = 0;
+            }
+        }
+        rows_.clear();
+        columns_.clear();
+    }
+
+    const IntegerMatrix& all_columns_;
+    const Elimination& elimination_;
+    const PrimeField& field_;
+    DenseMatrix b_;  ///< Like digits_, numbered as the whole matrix is, and zero outside the current part.
+    DenseMatrix digits_;
+    std::vector<Index> local_row_;
+    std::vector<Index> rows_;
+    std::vector<Index> columns_;
+};
 
 }  // namespace
 
 std::optional<std::vector<KernelVector>> lift_kernel(const IntegerMatrix& matrix,
                                                      const Elimination& elimination, const PrimeField& field,
                                                      const Control& control) {
-    std::vector<bool> has_pivot(matrix.columns());
-    for (const Index j : elimination.pivot_columns) {
-        has_pivot[j] = true;
-    }
-    std::vector<KernelVector> kernel;
-    for (Index j = 0; j < matrix.columns(); ++j) {
-        if (!has_pivot[j]) {
-            kernel.push_back({j, {}});
+    const std::span<const FreeColumn> free = elimination.free_columns;
+    // Even a small kernel gives two threads work.
+    const std::size_t width = std::min((free.size() + 1) / 2, widest_batch);
+    std::vector<Batch> batches;
+    for (std::size_t i = 0; i < free.size(); ++i) {
+        if (i > 0 && batches.back().size() < width && free[i].first_front == free[i - 1].first_front &&
+            free[i].end_front == free[i - 1].end_front) {
+            batches.back() = {batches.back().data(), batches.back().size() + 1};
+        } else {
+            batches.push_back(free.subspan(i, 1));
         }
     }
 
-    // A batch passes over the factors once for all of its vectors; eight fill the product kernel's tile.
-    const std::size_t width = std::clamp<std::size_t>((kernel.size() + 1) / 2, 1, 8);
     const IntegerMatrix columns = matrix.transposed();
+    std::vector<KernelVector> kernel(free.size());
     std::atomic<bool> failed = false;
-    std::atomic<std::size_t> lifted = 0;
-    Control spread = control;
-    constexpr std::size_t worth_a_thread = 2000;
-    spread.threads = matrix.entries() < worth_a_thread ? 1 : control.threads;
-    parallel_for((kernel.size() + width - 1) / width, spread, [&](std::size_t i) {
-        control.checkpoint({"lifting the kernel", lifted, kernel.size()});
-        const std::span<KernelVector> batch =
-            std::span(kernel).subspan(i * width, std::min(width, kernel.size() - i * width));
-        if (!failed && !lift_batch(columns, elimination, batch, field, control)) {
-            failed = true;
+    std::atomic<std::size_t> next = 0;
+    constexpr std::size_t entries_for_a_thread = 2000;
+    constexpr std::size_t most_lifters = 16;
+    const std::size_t lifters =
+        std::min({batches.size(), 1 + matrix.entries() / entries_for_a_thread, most_lifters});
+    parallel_for(lifters, control, [&](std::size_t /*lifter*/) {
+        std::optional<BatchLifter> lifter;
+        for (std::size_t i = next++; i < batches.size() && !failed; i = next++) {
+            const auto first = static_cast<std::size_t>(batches[i].data() - free.data());
+            control.checkpoint({"lifting the kernel", first, kernel.size()});
+            if (!lifter) {
+                lifter.emplace(columns, elimination, width, field);
+            }
+            if (!lifter->lift(batches[i], std::span(kernel).subspan(first, batches[i].size()), control)) {
+                failed = true;
+            }
         }
-        lifted += batch.size();
     });
     return failed ? std::nullopt : std::optional(std::move(kernel));
 }

@@ -110,14 +110,18 @@ Elimination eliminate(const ModularMatrix& matrix, std::span<const RowPosition> 
     return eliminate_rows(matrix, std::move(all), positions, field, factors, control);
 }
 
-// Fronts whose input is zero are passed over, so a solution of small support costs little.
 void solve(const Elimination& elimination, const DenseView& b, const DenseView& x, const PrimeField& field) {
+    solve(elimination.fronts, b, x, field);
+}
+
+// Fronts whose input is zero are passed over, so a solution of small support costs little.
+void solve(std::span<const Front> fronts, const DenseView& b, const DenseView& x, const PrimeField& field) {
     std::size_t largest = 0;
-    for (const Front& front : elimination.fronts) {
+    for (const Front& front : fronts) {
         largest = std::max({largest, front.rows.size(), front.columns.size()});
     }
     const DenseMatrix scratch(largest, b.width());
-    for (const Front& front : elimination.fronts) {
+    for (const Front& front : fronts) {
         const DenseView local = scratch.view().top(front.rows.size());
         const std::size_t rank = front.pivots.width();
         if (gather_rows(local, b, std::span(front.rows).first(rank))) {
@@ -126,7 +130,7 @@ void solve(const Elimination& elimination, const DenseView& b, const DenseView& 
             scatter_rows(b, local, front.rows);
         }
     }
-    for (auto front = elimination.fronts.rbegin(); front != elimination.fronts.rend(); ++front) {
+    for (auto front = fronts.rbegin(); front != fronts.rend(); ++front) {
         const DenseView local = scratch.view().top(front->columns.size());
         const std::size_t rank = front->pivots.width();
         bool nonzero = gather_rows(local, b, std::span(front->rows).first(rank));

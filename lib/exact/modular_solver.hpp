@@ -15,6 +15,8 @@ Elimination eliminate(const ModularMatrix& matrix, std::span<const RowPosition> 
 /// With Factors::keep. On entry x holds the free columns' values; this fills in the pivot columns so that
 /// matrix x = b on the pivot rows. Each column of b and x is a system of its own. It overwrites b.
 void solve(const Elimination& elimination, const DenseView& b, const DenseView& x, const PrimeField& field);
+/// The same for the pivots of some fronts only, which must be all those of one part.
+void solve(std::span<const Front> fronts, const DenseView& b, const DenseView& x, const PrimeField& field);
 
 /// With Factors::keep: which columns, or rows, take part in a linear dependence. Each is missed with a chance
 /// of about 1/p, so use these to choose what to prove and never as a proof.

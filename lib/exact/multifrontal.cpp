@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <iterator>
+#include <utility>
 
 #include "exact/memory.hpp"
 #include "exact/parallel.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 /// Smaller parts cost more in copying than they save in arithmetic.
 constexpr std::size_t leaf_rows = 96;
+/// Rows are thinned once they outnumber the columns by a quarter; sooner, the thinning costs more than it
+/// saves.
 constexpr std::size_t tall_percent = 125;
 
 /// A column of a front, with the number of its entries that lie in the front's part.
@@ -20,12 +23,13 @@ struct FrontColumn {
     Index entries;
 };
 
-/// The Schur complement that a part hands to its parent.
+/// A front, and then the Schur complement that it hands to its parent.
 struct Remainder {
     std::vector<Index> rows;
     std::vector<FrontColumn> columns;
     DenseMatrix storage;
     DenseView values;
+    std::size_t complete = 0;  ///< While it is a front: the first columns, which lie wholly in its part.
 };
 
 void apply_swaps(std::vector<Index>& rows, const RowSwaps& swaps) {
@@ -65,14 +69,24 @@ public:
         Elimination result;
     };
 
+    /// No front ever sees them.
+    void add_empty_columns(Elimination& result) const {
+        for (Index j = 0; factors_ == Factors::keep && j < matrix_.columns(); ++j) {
+            if (column_entries_[j] == 0) {
+                result.free_columns.push_back({j, 0, 0});
+            }
+        }
+    }
+
     [[nodiscard]] Workspace workspace() const {
         return {Bisector(matrix_, positions_), std::vector<Index>(matrix_.columns()), {}};
     }
 
     Remainder eliminate(std::span<Index> rows, Workspace& work) {
+        const std::size_t first_front = work.result.fronts.size();
         if (rows.size() <= leaf_rows) {
             control_.checkpoint({"eliminating", rows_done_ += rows.size(), total_rows_});
-            return eliminate_leaf(rows, work);
+            return eliminate_front(assemble_leaf(rows, work), first_front, work.result);
         }
         const std::size_t middle = work.bisector.split(rows);
         std::array<Remainder, 2> halves;
@@ -85,11 +99,16 @@ public:
             });
             append(work.result.pivot_rows, forked.result.pivot_rows);
             append(work.result.pivot_columns, forked.result.pivot_columns);
+            const Index shift = to_index(work.result.fronts.size());
+            for (const FreeColumn& free : forked.result.free_columns) {
+                work.result.free_columns.push_back(
+                    {free.column, free.first_front + shift, free.end_front + shift});
+            }
             append(work.result.fronts, forked.result.fronts);
         } else {
             halves = {eliminate(rows.first(middle), work), eliminate(rows.subspan(middle), work)};
         }
-        return eliminate_halves(halves, work);
+        return eliminate_front(assemble_halves(halves, work), first_front, work.result);
     }
 
 private:
@@ -114,31 +133,31 @@ private:
         }
     }
 
-    Remainder eliminate_leaf(std::span<const Index> rows, Workspace& work) {
+    Remainder assemble_leaf(std::span<const Index> rows, Workspace& work) {
         Remainder front{{rows.begin(), rows.end()}, {}, {}, {}};
         for (const Index row : rows) {
             for (const auto& entry : matrix_.row(row)) {
                 count_column(front.columns, {entry.column, 1}, work);
             }
         }
-        const std::size_t complete = arrange(front.columns, work);
+        front.complete = arrange(front.columns, work);
         front.storage = DenseMatrix(rows.size(), front.columns.size());
         for (std::size_t i = 0; i < rows.size(); ++i) {
             for (const auto& entry : matrix_.row(rows[i])) {
                 front.storage.column(work.place[entry.column])[i] = entry.value;
             }
         }
-        return eliminate_front(std::move(front), complete, work.result);
+        return front;
     }
 
-    Remainder eliminate_halves(std::array<Remainder, 2>& halves, Workspace& work) {
+    Remainder assemble_halves(std::array<Remainder, 2>& halves, Workspace& work) {
         Remainder front;
         for (const Remainder& half : halves) {
             for (const FrontColumn& column : half.columns) {
                 count_column(front.columns, column, work);
             }
         }
-        const std::size_t complete = arrange(front.columns, work);
+        front.complete = arrange(front.columns, work);
         front.storage = DenseMatrix(halves[0].rows.size() + halves[1].rows.size(), front.columns.size());
         for (Remainder& half : halves) {
             for (std::size_t j = 0; j < half.columns.size(); ++j) {
@@ -148,10 +167,11 @@ private:
             append(front.rows, half.rows);
             half = {};
         }
-        return eliminate_front(std::move(front), complete, work.result);
+        return front;
     }
 
-    Remainder eliminate_front(Remainder front, std::size_t complete, Elimination& result) {
+    Remainder eliminate_front(Remainder front, std::size_t first_front, Elimination& result) {
+        const std::size_t complete = std::exchange(front.complete, 0);
         const DenseView all = front.storage.view();
         const RowSwaps swaps = eliminate_dense(all, complete, field_, control_);
         const std::size_t rank = swaps.size();
@@ -169,6 +189,10 @@ private:
                 kept.columns.push_back(column_at(j));
             }
             result.fronts.push_back(std::move(kept));
+        }
+        for (std::size_t j = rank; factors_ == Factors::keep && j < complete; ++j) {
+            result.free_columns.push_back(
+                {column_at(j), to_index(first_front), to_index(result.fronts.size())});
         }
         front.rows.erase(front.rows.begin(), front.rows.begin() + static_cast<std::ptrdiff_t>(rank));
         front.columns.erase(front.columns.begin(),
@@ -217,6 +241,7 @@ Elimination eliminate_rows(const ModularMatrix& matrix, std::vector<Index> rows,
     Multifrontal multifrontal(matrix, rows, positions, field, factors, control);
     Multifrontal::Workspace work = multifrontal.workspace();
     multifrontal.eliminate(rows, work);
+    multifrontal.add_empty_columns(work.result);
     return std::move(work.result);
 }
 

@@ -21,12 +21,21 @@ struct Front {
     DenseMatrix upper;           ///< The pivot rows of the other columns.
 };
 
+/// A column without a pivot. It depends only on the pivot columns of fronts[first_front..end_front).
+struct FreeColumn {
+    Index column;
+    Index first_front;
+    Index end_front;
+};
+
 struct Elimination {
     /// They select a largest submatrix that is nonsingular modulo the prime.
     std::vector<Index> pivot_rows;
     std::vector<Index> pivot_columns;
     /// Children before parents; empty unless Factors::keep.
     std::vector<Front> fronts;
+    /// With Factors::keep: all of them, in the order in which they were found.
+    std::vector<FreeColumn> free_columns;
 
     [[nodiscard]] Index rank() const { return static_cast<Index>(pivot_rows.size()); }
 };

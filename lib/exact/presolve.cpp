@@ -119,8 +119,8 @@ private:
         for (Entry& entry : row) {
             fmpz_mul(entry.value, entry.value, own_factor);
         }
-        Row sum;
-        sum.reserve(row.size() + pivot_row.size());
+        Row& sum = scratch_;
+        sum.clear();
         auto own = row.begin();
         for (const Entry& entry : pivot_row) {
             for (; own != row.end() && own->column < entry.column; ++own) {
@@ -141,7 +141,7 @@ private:
         }
         std::move(own, row.end(), std::back_inserter(sum));
         remove_content(sum);
-        row = std::move(sum);
+        row.swap(sum);
     }
 
     Submatrix take_rest() {
@@ -175,6 +175,7 @@ private:
     Index attempt_ = 0;
     /// (count, column), the shortest column first. Outdated pairs are passed over.
     std::priority_queue<std::pair<Index, Index>, std::vector<std::pair<Index, Index>>, std::greater<>> queue_;
+    Row scratch_;
     Count work_left_;
     std::size_t most_bits_ = 0;
 };

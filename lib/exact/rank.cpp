@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "exact/implicit_rank.hpp"
 #include "exact/modular_solver.hpp"
 #include "exact/presolve.hpp"
 #include "exact/rank_ceiling.hpp"
@@ -23,10 +24,15 @@ ProvedRank rank_by_primes(const IntegerMatrix& matrix, RowPositions positions, c
         if (positions.empty()) {
             positions = positions_from_pattern(modular);
         }
-        Elimination elimination = eliminate(modular, positions, field, Factors::drop, control);
+        // Factors are of use only if the rank falls short, so a large matrix first tries without them.
+        const bool keep = matrix.entries() < std::size_t{1} << 20 && matrix.rows() >= matrix.columns();
+        Elimination elimination =
+            eliminate(modular, positions, field, keep ? Factors::keep : Factors::drop, control);
         if (elimination.rank() < ceiling.bound) {
-            if (const RankCeiling found = rank_ceiling(matrix, positions, field, control);
-                found.bound < ceiling.bound) {
+            const RankCeiling found =
+                keep ? rank_ceiling(matrix, positions, modular, elimination, field, control)
+                     : rank_ceiling(matrix, positions, field, control);
+            if (found.bound < ceiling.bound) {
                 ceiling = found;
                 proof = found.lifted ? RankProof::lifted_kernel : RankProof::structure;
             }
@@ -101,8 +107,7 @@ ProvedRank proved_rank(const ImplicitMatrix& matrix, const Control& control) {
     if (std::optional<ProvedRank> proved = rank_by_one_prime(matrix, control)) {
         return with_sorted_pivots(std::move(*proved));
     }
-    IntegerMatrix integer = clear_denominators(matrix.exact());
-    return with_sorted_pivots(rank_of_integers(std::move(integer), matrix.positions, control));
+    return with_sorted_pivots(rank_of_integers(matrix.exact(), matrix.positions, control));
 }
 
 ProvedRank proved_rank(const RationalMatrix& matrix, const Control& control) {

@@ -1,12 +1,12 @@
 // Rank and kernel of a sparse rational matrix, proved over Q.
 #pragma once
 
-#include <functional>
 #include <string_view>
 #include <vector>
 
-#include "exact/dissection.hpp"
+#include "exact/sparse_matrix.hpp"
 #include "tmesh/control.hpp"
+#include "tmesh/rational.hpp"
 
 namespace tmesh {
 
@@ -31,19 +31,7 @@ struct ProvedRank {
     std::vector<Index> columns;
 };
 
-/// A matrix that is dear to write out in rationals. It should have at least as many rows as columns.
-struct ImplicitMatrix {
-    /// Its reduction modulo a prime. May throw UnluckyPrime.
-    std::function<ModularMatrix(const PrimeField&)> modular;
-    /// Called only if no bound closes the proof.
-    std::function<RationalMatrix()> exact;
-    /// Whether the rank over Q is certainly at most this.
-    std::function<bool(Index)> is_upper_bound;
-    RowPositions positions;
-};
-
 /// No result here depends on the number of threads.
-ProvedRank proved_rank(const ImplicitMatrix& matrix, const Control& control = {});
 ProvedRank proved_rank(const RationalMatrix& matrix, const Control& control = {});
 
 /// Its rows are a basis of {x : matrix x = 0}, with only nonzero entries stored. Each row holds a 1 in a

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "exact/integer_matrix.hpp"
-#include "tmesh/control.hpp"
+#include "exact/multifrontal.hpp"
 
 namespace tmesh {
 
@@ -14,5 +14,10 @@ struct RankCeiling {
 /// The prime guides the search. The bound holds whatever it is, and is the rank unless the prime is unlucky.
 RankCeiling rank_ceiling(const IntegerMatrix& matrix, const RowPositions& positions, const PrimeField& field,
                          const Control& control);
+
+/// The same, from the matrix's reduction and its elimination with the factors kept.
+RankCeiling rank_ceiling(const IntegerMatrix& matrix, const RowPositions& positions,
+                         const ModularMatrix& modular, const Elimination& elimination,
+                         const PrimeField& field, const Control& control);
 
 }  // namespace tmesh

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "exact/implicit_rank.hpp"
 #include "exact/rank_ceiling.hpp"
 #include "support/meshes.hpp"
 #include "tmesh/error.hpp"
@@ -104,8 +105,8 @@ ProvedRank implicit_rank(const RationalMatrix& matrix) {
             return residue ? *residue : throw UnluckyPrime();
         });
     };
-    return proved_rank(ImplicitMatrix{modular, [&] { return matrix; }, [](Index) { return false; },
-                                      RowPositions(matrix.rows())});
+    return proved_rank(ImplicitMatrix{modular, [&] { return clear_denominators(matrix); },
+                                      [](Index) { return false; }, RowPositions(matrix.rows())});
 }
 
 /// Dense, so that exact elimination gives up on it: L U with `last` as the last entry of U's diagonal.
