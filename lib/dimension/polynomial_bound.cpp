@@ -7,8 +7,8 @@ namespace tmesh {
 namespace {
 
 /// Whether a polynomial F that meets every mono-vertex's line and is zero on all remaining blocks must be
-/// zero: so it is if one block has d + 1 such crossings, as Hermite's conditions, for then F has d + 1 roots
-/// on every line parallel to that block.
+/// zero: so it is if one of those has d + 1 such crossings, as Hermite's conditions, for then F has d + 1
+/// roots on every line parallel to that block.
 bool restriction_is_injective(const Subsystem& system, const std::vector<bool>& removed) {
     for (Index i = 0; i < system.blocks.size(); ++i) {
         Index roots = 0;
@@ -18,7 +18,7 @@ bool restriction_is_injective(const Subsystem& system, const std::vector<bool>& 
                        (condition.is_mono() || !removed[system.multis[condition.multi].other(i)]);
             roots += unbroken ? 1 : 0;
         }
-        if (roots >= system.blocks[i].coefficients()) {
+        if (!removed[i] && roots >= system.blocks[i].coefficients()) {
             return true;
         }
     }
