@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <string>
 #include <utility>
 
 #include "basis/tensor_bspline.hpp"
+#include "exact/modular_solver.hpp"
 #include "exact/rank.hpp"
 #include "tmesh/dimension.hpp"
 
@@ -76,23 +78,40 @@ TensorBSpline checked_bspline(const CofactorTable& table, UnivariateBSplines& fa
     return spline;
 }
 
-bool are_independent_modulo_prime(const CofactorTable& table, std::span<const TensorBSpline> splines,
-                                  const Control& control) {
-    for (PrimeField field;; field = field.next()) {
-        try {
-            ModularSpan span(table.size(), field);
-            return std::ranges::all_of(splines, [&](const TensorBSpline& spline) {
-                control.checkpoint({"checking independence", span.rank(), splines.size()});
-                return span.insert(modular_cofactors(table, spline, field));
-            });
-        } catch (const UnluckyPrime&) {
-            continue;
+struct ModularDependences {
+    std::size_t count = 0;        ///< At least as many as over Q.
+    std::vector<Index> involved;  ///< The functions that take part in them, bad luck aside.
+};
+
+ModularDependences modular_dependences(const CofactorTable& table, std::span<const TensorBSpline> splines,
+                                       const PrimeField& field, const Control& control) {
+    ModularSpan span(table.size(), field);
+    ModularMatrix functions(table.size());
+    for (const TensorBSpline& spline : splines) {
+        control.checkpoint({"checking independence", functions.rows(), splines.size()});
+        const ModularVector vector = modular_cofactors(table, spline, field);
+        span.insert(vector);
+        for (const auto& [cofactor, value] : vector) {
+            functions.add(cofactor, value);
+        }
+        functions.end_row();
+    }
+    ModularDependences result{splines.size() - span.rank(), {}};
+    if (result.count > 0) {
+        const ModularMatrix matrix = functions.transposed();
+        const std::vector<bool> involved = dependent_columns(
+            matrix, eliminate(matrix, cofactor_positions(table), field, Factors::keep, control), field);
+        for (Index i = 0; i < involved.size(); ++i) {
+            if (involved[i]) {
+                result.involved.push_back(i);
+            }
         }
     }
+    return result;
 }
 
 /// One entry of the vector is 1, so clearing the denominators leaves coprime integers.
-Dependence dependence_from(std::span<const RationalMatrix::Entry> vector) {
+Dependence dependence_from(std::span<const RationalMatrix::Entry> vector, std::span<const Index> functions) {
     Integer scale = 1;
     for (const auto& entry : vector) {
         scale = lcm(scale, Integer(denominator(entry.value)));
@@ -101,19 +120,19 @@ Dependence dependence_from(std::span<const RationalMatrix::Entry> vector) {
         scale = -scale;
     }
     Dependence dependence;
-    for (const auto& [function, value] : vector) {
-        dependence.push_back({function, Integer(numerator(value) * (scale / denominator(value)))});
+    for (const auto& [place, value] : vector) {
+        dependence.push_back({functions[place], Integer(numerator(value) * (scale / denominator(value)))});
     }
     std::ranges::sort(dependence, {}, &DependenceTerm::function);
     return dependence;
 }
 
 std::vector<Dependence> exact_dependences(const CofactorTable& table, std::span<const TensorBSpline> splines,
-                                          const Control& control) {
+                                          std::span<const Index> among, const Control& control) {
     RationalMatrix functions(table.size());
-    for (const TensorBSpline& spline : splines) {
-        control.checkpoint({"finding dependences", functions.rows(), splines.size()});
-        for (auto& [cofactor, value] : exact_cofactors(table, spline)) {
+    for (const Index function : among) {
+        control.checkpoint({"finding dependences", functions.rows(), among.size()});
+        for (auto& [cofactor, value] : exact_cofactors(table, splines[function])) {
             functions.add(cofactor, std::move(value));
         }
         functions.end_row();
@@ -121,12 +140,28 @@ std::vector<Dependence> exact_dependences(const CofactorTable& table, std::span<
     const RationalMatrix kernel = kernel_basis(functions.transposed(), control);
     std::vector<Dependence> dependences;
     for (Index i = 0; i < kernel.rows(); ++i) {
-        dependences.push_back(dependence_from(kernel.row(i)));
+        dependences.push_back(dependence_from(kernel.row(i), among));
     }
     std::ranges::stable_sort(dependences, {}, [](const Dependence& dependence) {
         return std::pair(dependence.size(), dependence.front().function);
     });
     return dependences;
+}
+
+/// As many exact dependences as there are modulo a prime are all of them.
+std::vector<Dependence> proved_dependences(const CofactorTable& table, std::span<const TensorBSpline> splines,
+                                           const Control& control) {
+    for (PrimeField field;; field = field.next()) {
+        try {
+            const auto [count, involved] = modular_dependences(table, splines, field, control);
+            std::vector<Dependence> found = exact_dependences(table, splines, involved, control);
+            if (found.size() == count) {
+                return found;
+            }
+        } catch (const UnluckyPrime&) {
+            continue;
+        }
+    }
 }
 
 }  // namespace
@@ -141,9 +176,7 @@ Audit audit(const SplineSpace& space, std::span<const ListedFunction> functions,
         splines.push_back(checked_bspline(table, factors, function));
     }
     Audit result;
-    if (!are_independent_modulo_prime(table, splines, control)) {
-        result.dependences = exact_dependences(table, splines, control);
-    }
+    result.dependences = proved_dependences(table, splines, control);
     result.functions = std::ssize(functions);
     result.rank = result.functions - std::ssize(result.dependences);
     result.dimension = dimension(space, Method::automatic, control).value;

@@ -96,4 +96,13 @@ Cell box_of_cofactors(const CofactorTable& table, std::span<const Index> cofacto
     return hull.box;
 }
 
+RowPositions cofactor_positions(const CofactorTable& table) {
+    RowPositions positions;
+    positions.reserve(table.size());
+    for (Index cofactor = 0; cofactor < table.size(); ++cofactor) {
+        positions.push_back({table.vertex_of(cofactor).x, table.vertex_of(cofactor).y});
+    }
+    return positions;
+}
+
 }  // namespace tmesh

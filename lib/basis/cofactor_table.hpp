@@ -9,7 +9,7 @@
 
 #include "basis/cell_tree.hpp"
 #include "cofactor/layers.hpp"
-#include "exact/sparse_matrix.hpp"
+#include "exact/dissection.hpp"
 
 namespace tmesh {
 
@@ -72,6 +72,9 @@ private:
 
 /// The smallest box that holds the vertices of some cofactors, and so the support of any spline made of them.
 Cell box_of_cofactors(const CofactorTable& table, std::span<const Index> cofactors);
+
+/// For eliminating a matrix with a row for each cofactor.
+RowPositions cofactor_positions(const CofactorTable& table);
 
 template <class Entry>
 std::vector<Index> cofactors_of(const std::vector<Entry>& vector) {

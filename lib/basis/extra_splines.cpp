@@ -25,13 +25,9 @@ public:
           system_(table, all_, HolePolynomials::allowed),
           random_(field.prime()),
           speeds_(table.mesh().lines().size()) {
-        RowPositions positions;
-        for (const Index cofactor : all_) {
-            positions.push_back({table.vertex_of(cofactor).x, table.vertex_of(cofactor).y});
-        }
         const ModularMatrix transposed = system_.transposed_matrix(knots_);
         equations_ = transposed.columns();
-        elimination_ = eliminate(transposed, positions, field, Factors::keep, control);
+        elimination_ = eliminate(transposed, cofactor_positions(table), field, Factors::keep, control);
         const Degree degree = table.space().degree();
         const Count nullity = dimension + Count{table.mesh().holes()} * (degree.x + 1) * (degree.y + 1);
         if (elimination_.rank() != table.size() - nullity) {
