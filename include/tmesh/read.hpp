@@ -20,20 +20,11 @@ namespace read_limits {
 /// Largest file.
 inline constexpr std::size_t bytes = std::size_t{1} << 31;
 
-/// Most cells that the knots and boxes of a G+Smo file, or the lines of a TikZ file, may imply.
-inline constexpr std::size_t implied_cells = 5'000'000;
-
-/// Most knots in all the functions that a G+Smo file implies.
-inline constexpr std::size_t implied_knots = 20'000'000;
-
 /// Deepest level of a G+Smo box.
 inline constexpr int level = 30;
 
 /// Deepest nesting of JSON values, and of TikZ groups, macros, styles and expressions.
 inline constexpr int nesting = 64;
-
-/// Most characters that the loops and macros of a TikZ file may expand to; a line counts as a hundred.
-inline constexpr std::size_t expansion = 20'000'000;
 
 /// Most digits in a numerator or denominator that a TikZ picture computes.
 inline constexpr std::size_t tikz_digits = 300;
@@ -60,6 +51,10 @@ struct ReadOptions {
     std::function<void(const std::string&)> on_note{};
     /// The number that messages give to the first line, when the bytes are part of a stream.
     SourceLine first_line = 1;
+    /// Most cells that a G+Smo or TikZ file may imply; its functions may have four times as many knots.
+    std::size_t most_cells = 5'000'000;
+    /// Most characters that the loops and macros of a TikZ file may expand to. A line counts as a hundred.
+    std::size_t most_expansion = 20'000'000;
 };
 
 /// At least one patch, in the file's order. `name` is for messages. Throws InputError.

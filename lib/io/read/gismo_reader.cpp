@@ -204,6 +204,7 @@ private:
             const Count spans =
                 parse_integer(attribute_of(node, "csize"), "the attribute csize", degree + 1, most_uniform) -
                 degree;
+            cells_.require(static_cast<std::size_t>(spans));
             for (Count i = 0; i <= spans; ++i) {
                 knots.distinct.push_back(sketch.derived(Rational(i) / spans));
                 knots.multiplicities.push_back(i % spans == 0 ? degree + 1 : 1);
@@ -281,11 +282,11 @@ private:
     const Source& source_;
     LineFinder lines_;
     SourceLine line_ = 0;
-    Allowance cells_{read_limits::implied_cells,
-                     fmt::format("the knots and boxes imply more than {} cells", read_limits::implied_cells)};
+    Allowance cells_{source_.options.most_cells,
+                     fmt::format("the knots and boxes imply more than {} cells", source_.options.most_cells)};
     Allowance function_knots_{
-        read_limits::implied_knots,
-        fmt::format("the active functions have more than {} knots in all", read_limits::implied_knots)};
+        4 * source_.options.most_cells,
+        fmt::format("the active functions have more than {} knots in all", 4 * source_.options.most_cells)};
 };
 
 }  // namespace

@@ -24,7 +24,10 @@ void skip_false_branch(std::string_view& text) {
 class DocumentReader {
 public:
     DocumentReader(const Source& source, std::string_view text)
-        : document_{source, text, {text, source.options.first_line}, Macros(text.size())} {}
+        : document_{source,
+                    text,
+                    {text, source.options.first_line},
+                    Macros(text.size(), source.options.most_expansion)} {}
 
     std::vector<Patch> read() {
         try {
@@ -100,9 +103,14 @@ private:
             // Settings outside a picture hold for all that follow.
             for_each_option(
                 *settings, macros, [&](std::string_view key, std::optional<std::string_view> value) {
+                    // Keys with a path are those of other libraries.
+                    if (mentions(key, "/")) {
+                        return;
+                    }
                     const std::string option =
                         value ? fmt::format("{}={{{}}}", key, *value) : std::string(key);
-                    for_each_option(fmt::format("every picture/.append style={{{}}}", option), macros, {});
+                    for_each_option(fmt::format("every picture from here/.append style={{{}}}", option),
+                                    macros, {});
                 });
         } else if (const auto macro = macros.find(command)) {
             macros.allowance().spend(macro->body.size());
@@ -167,8 +175,8 @@ private:
     std::size_t pictures_ = 0;
     std::vector<Patch> patches_;
     std::vector<InputError> skipped_;
-    Allowance cells_{read_limits::implied_cells,
-                     fmt::format("the lines make more than {} cells", read_limits::implied_cells)};
+    Allowance cells_{document_.source.options.most_cells,
+                     fmt::format("the lines make more than {} cells", document_.source.options.most_cells)};
 };
 
 }  // namespace

@@ -45,10 +45,10 @@ std::string Macro::with(const std::vector<std::string_view>& arguments, Allowanc
     return result;
 }
 
-Macros::Macros(std::size_t text_size)
-    : allowance_(read_limits::expansion + cost_of_plain_text * text_size,
-                 fmt::format("the loops, grids and macros expand to more than {} characters",
-                             read_limits::expansion)) {}
+Macros::Macros(std::size_t text_size, std::size_t most_expansion)
+    : allowance_(
+          most_expansion + cost_of_plain_text * text_size,
+          fmt::format("the loops, grids and macros expand to more than {} characters", most_expansion)) {}
 
 Macros::Nested::Nested(Macros& macros) : macros_(macros) {
     if (macros_.depth_ == read_limits::nesting) {

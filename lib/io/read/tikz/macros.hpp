@@ -30,7 +30,7 @@ struct Macro {
 /// Commands go by their names, and styles and colours by theirs after "style " and "colour ".
 class Macros {
 public:
-    explicit Macros(std::size_t text_size);
+    Macros(std::size_t text_size, std::size_t most_expansion);
 
     /// Counts one level of nesting while it lives. Throws InputError beyond read_limits::nesting.
     class Nested {

@@ -41,7 +41,8 @@ public:
         try {
             const Macros::Group group(macros_);
             Graphics graphics;
-            take_on(fmt::format("every picture,{}", options), OptionsOf::picture, graphics);
+            take_on(fmt::format("every picture from here,every picture,{}", options), OptionsOf::picture,
+                    graphics);
             picture_.drawing.unit = graphics.frame.unit;
             run(body, graphics);
         } catch (const Overdrawn& error) {

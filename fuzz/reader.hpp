@@ -1,0 +1,48 @@
+// A reader either throws InputError, or gives patches that survive being written and read again.
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+
+#include "io/read/decode.hpp"
+#include "io/read/formats.hpp"
+#include "tmesh/limits.hpp"
+#include "tmesh/write.hpp"
+
+namespace tmesh::fuzz {
+
+inline std::vector<Patch> patches_of(reading::Reader reader, std::string_view bytes) {
+    // Small allowances keep each run short. The length decides on snapping, so that seeds stay plain files.
+    const ReadOptions options{.snap = bytes.size() % 4 == 0 ? std::optional(Rational(1, 100)) : std::nullopt,
+                              .on_note = [](const std::string& /*note*/) {},
+                              .most_cells = 2'000,
+                              .most_expansion = 20'000};
+    const std::string name = "input";
+    try {
+        std::string storage;
+        const reading::Source source{reading::decode(bytes, storage, 1), name, options};
+        reading::recognise(source);
+        return reader(source);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+inline void require_round_trip(const Patch& patch, std::string (*write)(const Patch&)) {
+    const std::string text = write(patch);
+    // A number that was computed may be too long to be written in a file.
+    if (text.size() < limits::digits && write(parse_patches(text, "copy").at(0)) != text) {
+        std::abort();
+    }
+}
+
+inline int try_reader(reading::Reader reader, const std::uint8_t* data, std::size_t size) {
+    for (const Patch& patch : patches_of(reader, {reinterpret_cast<const char*>(data), size})) {
+        require_round_trip(patch, to_tmesh);
+        require_round_trip(patch, to_json);
+    }
+    return 0;
+}
+
+}  // namespace tmesh::fuzz
