@@ -47,8 +47,9 @@ TEST_CASE("bad usage gets status 2 and a message that names it") {
              {"dim examples/pinwheel.tmesh --patch 2", "no patch 2"},
              {"generate", "FAMILY"},
              {"generate weave --size 100000", "limit"}}) {
-        const ShellResult result = shell.run("tmesh " + arguments);
-        CAPTURE(arguments);
+        const std::string command = "tmesh " + arguments;
+        const ShellResult result = shell.run(command);
+        CAPTURE(command);
         CAPTURE(result.err);
         CHECK(result.status == 2);
         CHECK(result.out.empty());
