@@ -17,7 +17,7 @@ Rational value_at(const Univariate& polynomial, const Rational& point);
 
 Univariate common_divisor(const Univariate& first, const Univariate& second);
 
-/// With their exponents; each is primitive and has a positive leading coefficient.
+/// With their exponents; each is primitive and has a positive leading coefficient. Zero has none.
 std::vector<std::pair<Univariate, int>> irreducible_factors(const Univariate& polynomial);
 
 /// Of a square matrix, given by rows.

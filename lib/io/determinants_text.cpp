@@ -159,7 +159,9 @@ private:
         if (!part.unfinished.empty()) {
             say("Unfinished: " + (latex_ ? latex_escaped(part.unfinished) : part.unfinished) + '.', true);
         } else if (part.conditions.empty() && part.generators.empty()) {
-            say("The rank is the same at all admissible coordinates.", true);
+            say(result_.free.empty() ? "The rank is the same at all admissible coordinates."
+                                     : "The rank is the same at all admissible values of the free symbols.",
+                true);
         }
     }
 

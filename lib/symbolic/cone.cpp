@@ -107,6 +107,15 @@ Point SymbolOrder::stacked_down(const std::function<Count()>& gap) const {
     return {values.begin(), values.end()};
 }
 
+bool SymbolOrder::admits(const Point& point) const {
+    for (std::size_t i = 0; i < point.size(); ++i) {
+        if (std::ranges::any_of(below_[i], [&](Index lower) { return point[lower] >= point[i]; })) {
+            return false;
+        }
+    }
+    return true;
+}
+
 OpenInterval SymbolOrder::room(const Point& point, Index symbol) const {
     const Index own = place(symbol);
     OpenInterval interval;

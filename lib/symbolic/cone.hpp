@@ -32,6 +32,8 @@ public:
     /// The same from the top down.
     [[nodiscard]] Point stacked_down(const std::function<Count()>& gap) const;
 
+    [[nodiscard]] bool admits(const Point& point) const;
+
     /// Where one member may move while the others stay.
     [[nodiscard]] OpenInterval room(const Point& point, Index symbol) const;
 

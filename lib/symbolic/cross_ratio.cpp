@@ -21,20 +21,20 @@ std::optional<Equation> as_cross_ratios(const Formula& polynomial, const Symbols
         Formula value;
         std::string text;
     };
-    // Fixing a, the six orders of b, c and d give the six cross-ratios of four points.
+    // Fixing d, the six orders of a, b and c give the six cross-ratios of four points.
     const auto cross_ratios = [&](std::vector<Index>::const_iterator first) {
         std::vector<CrossRatio> all;
-        std::vector<Index> others(first, first + 3);
+        std::vector<Index> others{first[3], first[2], first[1]};
         do {
-            const Index a = first[3];
-            const Index b = others[0];
-            const Index c = others[1];
-            const Index d = others[2];
+            const Index a = others[0];
+            const Index b = others[1];
+            const Index c = others[2];
+            const Index d = *first;
             all.push_back({nodes.symbol_difference(a, c) * nodes.symbol_difference(b, d) /
                                (nodes.symbol_difference(a, d) * nodes.symbol_difference(b, c)),
                            fmt::format("({0} - {2})*({1} - {3})/(({0} - {3})*({1} - {2}))", symbols.name(a),
                                        symbols.name(b), symbols.name(c), symbols.name(d))});
-        } while (std::ranges::next_permutation(others).found);
+        } while (std::ranges::prev_permutation(others).found);
         return all;
     };
     const std::vector<CrossRatio> in_y = cross_ratios(support.begin() + 4);

@@ -67,7 +67,8 @@ void DropLocus::add_all(LargestMinors& minors) {
 }
 
 bool DropLocus::is_shared(std::size_t factor) const {
-    return std::ranges::all_of(minors_, [&](const auto& minor) { return minor.contains(factor); });
+    return !minors_.empty() &&
+           std::ranges::all_of(minors_, [&](const auto& minor) { return minor.contains(factor); });
 }
 
 std::vector<Formula> DropLocus::conditions() const {

@@ -10,8 +10,9 @@
 namespace tmesh {
 namespace {
 
-/// Longer formulas are not for reading, and shortening them costs more than it saves.
-constexpr std::size_t longest_shortened = 400;
+/// Shortening pays for formulas between these lengths.
+constexpr std::size_t longest_left_alone = 24;
+constexpr std::size_t longest_shortened = 1000;
 
 void append_terms(std::vector<Term>& terms, const Formula& formula) {
     std::ranges::copy(formula.terms(), std::back_inserter(terms));
@@ -92,7 +93,7 @@ std::vector<Slice> Factoring::slices(const Formula& primitive, Axis axis) const 
     return result;
 }
 
-Formula Factoring::collect(const Formula& formula, Axis axis) const {
+Formula Factoring::collect(const Formula& formula, Axis axis, bool shortest) const {
     const ContentSplit whole = split_content(formula);
     std::vector<Term> terms;
     for (const Slice& slice : slices(whole.primitive, axis)) {
@@ -100,6 +101,11 @@ Formula Factoring::collect(const Formula& formula, Axis axis) const {
         if (const std::vector<Difference> divisors = likely_divisors(primitive, axis, symbols_);
             !divisors.empty()) {
             primitive = divide_out(primitive, divisors);
+        } else if (shortest && primitive.size() > 2) {
+            Formula normal = divide_out(primitive, {});
+            if (normal.size() < primitive.size()) {
+                primitive = std::move(normal);
+            }
         }
         append_terms(terms, primitive * (content * slice.cofactor * whole.content));
         effort_.require_products(terms.size());
@@ -127,7 +133,7 @@ Formula Factoring::simplify(const Formula& formula) const {
     for (const Axis axis : {Axis::x, Axis::y}) {
         // Zero has every divisor.
         if (!likely_divisors(primitive, axis, symbols_).empty()) {
-            const Formula collected = collect(primitive, axis);
+            const Formula collected = collect(primitive, axis, false);
             if (collected.empty()) {
                 return collected;
             }
@@ -141,7 +147,10 @@ Formula Factoring::simplify(const Formula& formula) const {
 
 Formula Factoring::tidy(const Formula& formula) const {
     try {
-        const Formula simpler = Factoring(symbols_, slight_effort).simplify(formula);
+        Formula simpler = Factoring(symbols_, slight_effort).simplify(formula);
+        if (simpler.size() > longest_left_alone && !has_fixed_symbol(simpler)) {
+            simpler = shorten(std::move(simpler));
+        }
         return simpler.size() <= formula.size() ? simpler : formula;
     } catch (const OutOfBudget&) {
         return formula;
@@ -153,7 +162,7 @@ Formula Factoring::shorten(Formula formula) const {
         shrunk = false;
         for (const Axis axis : {Axis::x, Axis::y}) {
             try {
-                if (Formula collected = Factoring(symbols_, slight_effort).collect(formula, axis);
+                if (Formula collected = Factoring(symbols_, slight_effort).collect(formula, axis, true);
                     collected.size() < formula.size()) {
                     formula = std::move(collected);
                     shrunk = true;

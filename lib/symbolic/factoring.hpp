@@ -53,7 +53,8 @@ public:
 private:
     [[nodiscard]] bool has_fixed_symbol(const Formula& formula) const;
     [[nodiscard]] Formula divide_out(const Formula& primitive, const std::vector<Difference>& divisors) const;
-    [[nodiscard]] Formula collect(const Formula& formula, Axis axis) const;
+    /// By slices, with the differences taken out of each part; if `shortest`, any part may be rewritten.
+    [[nodiscard]] Formula collect(const Formula& formula, Axis axis, bool shortest) const;
     [[nodiscard]] Formula shorten(Formula formula) const;
     [[nodiscard]] bool is_irreducible_on_a_line(const Formula& primitive) const;
     void add_irreducible(const Formula& irreducible, int exponent, Factorization& result) const;

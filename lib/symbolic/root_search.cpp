@@ -1,6 +1,8 @@
 #include "symbolic/root_search.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <set>
 
 #include "symbolic/pencil.hpp"
 #include "symbolic/samples.hpp"
@@ -180,6 +182,60 @@ void RootSearch::try_zeros(const Formula& polynomial) {
             try_between(polynomial, cone, ends->first, ends->second);
         }
     }
+}
+
+void RootSearch::try_back_substitution(const EliminationChain& chain, const Cone& cone, Point point) {
+    for (auto step = chain.steps.rbegin(); step != chain.steps.rend(); ++step) {
+        const Univariate linear = restriction(step->polynomial, cone.placement(point), step->symbol);
+        if (linear.size() == 2) {
+            point[cone.place(step->symbol)] = Rational(-linear[0]) / linear[1];
+        }
+    }
+    if (cone.admits(point)) {
+        try_point(cone, point);
+    }
+}
+
+void RootSearch::try_zeros(const EliminationChain& chain) {
+    std::set<Index> involved;
+    for (const LinearStep& step : chain.steps) {
+        std::ranges::copy(step.polynomial.support(), std::inserter(involved, involved.end()));
+    }
+    for (const Formula& remainder : chain.remainders) {
+        const std::vector<Index> support = remainder.support();
+        involved.insert(support.begin(), support.end());
+        const Cone cone = search_cone(whole_, {involved.begin(), involved.end()});
+        const std::size_t trials = std::clamp<std::size_t>(200 / remainder.size(), 4, 60);
+        for (std::size_t trial = 0; trial < trials && !has_rational(); ++trial) {
+            control_.checkpoint({"looking for a common zero", trial, trials});
+            const Point base = trial % 2 == 0 ? simple_point(cone, trial) : lopsided_point(cone, trial / 2);
+            for (const Index symbol : support) {
+                // Roots beyond the symbol's room count too: its neighbours may be among those yet to move.
+                for (const auto& [factor, exponent] :
+                     irreducible_factors(restriction(remainder, cone.placement(base), symbol))) {
+                    if (factor.size() == 2) {
+                        Point point = base;
+                        point[cone.place(symbol)] = Rational(-factor[0]) / factor[1];
+                        try_back_substitution(chain, cone, std::move(point));
+                    }
+                }
+            }
+        }
+    }
+}
+
+bool RootSearch::rules_out(const std::vector<std::vector<Formula>>& generators, const Factoring& factoring,
+                           const Cone& cone) {
+    constexpr std::size_t attempts = 16;
+    for (std::size_t attempt = 0; attempt < attempts && !has_rational(); ++attempt) {
+        const std::optional<EliminationChain> chain =
+            eliminate_symbols(generators, attempt, factoring, cone, control_);
+        if (!chain || chain->contradiction) {
+            return chain || generators.empty();
+        }
+        try_zeros(*chain);
+    }
+    return generators.empty();
 }
 
 void RootSearch::try_jumps(const CoreComponent& component, std::size_t first, std::size_t last) {

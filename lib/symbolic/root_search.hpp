@@ -10,7 +10,7 @@
 #include "exact/isolation.hpp"
 #include "symbolic/cone.hpp"
 #include "symbolic/core.hpp"
-#include "symbolic/expansion.hpp"
+#include "symbolic/elimination.hpp"
 #include "tmesh/witness.hpp"
 
 namespace tmesh {
@@ -56,15 +56,23 @@ public:
     void try_point(const SymbolOrder& order, const Point& point);
     /// Zeros of an irreducible polynomial in free symbols.
     void try_zeros(const Formula& polynomial);
+
     /// Jumps of a component's h, at and beside the simple points first..last - 1. It needs no formula.
     void try_jumps(const CoreComponent& component, std::size_t first, std::size_t last);
 
+    /// Searches the part of a drop locus where all generators vanish. Returns true if it proves that part
+    /// empty.
+    bool rules_out(const std::vector<std::vector<Formula>>& generators, const Factoring& factoring,
+                   const Cone& cone);
+
 private:
+    void try_zeros(const EliminationChain& chain);
     /// Returns the admissible roots.
     std::vector<RealRoot> try_roots(const Cone& cone, const Point& base, Index symbol,
                                     const Univariate& irreducible);
     std::vector<RealRoot> try_zeros_along(const Formula& polynomial, const Cone& cone, const Point& base,
                                           Index symbol);
+    void try_back_substitution(const EliminationChain& chain, const Cone& cone, Point point);
     void try_between(const Formula& polynomial, const Cone& cone, Point from, const Point& to);
     void offer(Location location, const Rational& size);
 

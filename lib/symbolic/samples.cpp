@@ -27,6 +27,13 @@ Point simple_point(const SymbolOrder& order, std::size_t trial) {
     return stacked_point(order, trial, [&](std::uint64_t bits) { return 1 + bits % widest; });
 }
 
+Point lopsided_point(const SymbolOrder& order, std::size_t trial) {
+    const std::uint64_t most_bits = std::min<std::uint64_t>(2 + trial / 3, 24);
+    return stacked_point(order, trial, [&](std::uint64_t bits) {
+        return 1 + (bits >> 8) % (std::uint64_t{1} << (bits % 256 % most_bits));
+    });
+}
+
 Point given_point(const SymbolOrder& order) {
     Point point;
     for (const Index symbol : order.members()) {
@@ -51,10 +58,7 @@ std::optional<std::pair<Point, Point>> find_sign_change(const Formula& polynomia
                                                         std::size_t first, std::size_t last) {
     std::optional<std::pair<Point, int>> start;
     for (std::size_t trial = first; trial < last; ++trial) {
-        const std::uint64_t most_bits = std::min<std::uint64_t>(2 + trial / 3, 24);
-        Point point = stacked_point(order, trial, [&](std::uint64_t bits) {
-            return 1 + (bits >> 8) % (std::uint64_t{1} << (bits % 256 % most_bits));
-        });
+        Point point = lopsided_point(order, trial);
         const int sign = polynomial.value(order.placement(point)).sign();
         if (!start) {
             start = {std::move(point), sign};

@@ -20,8 +20,10 @@ Point even_point(const SymbolOrder& order);
 /// The largest value once the point is in integers: less is simpler.
 Rational height(const SymbolOrder& order, const Point& point);
 
-/// Two points at which a polynomial in members has different signs, from the trials first..last - 1. The gaps
-/// span many orders of magnitude, since some signs show only near the walls of the cone.
+/// Its gaps span ever more orders of magnitude, since some things show only near the walls of the cone.
+Point lopsided_point(const SymbolOrder& order, std::size_t trial);
+
+/// Two lopsided points at which a polynomial in members has different signs, from the trials first..last - 1.
 std::optional<std::pair<Point, Point>> find_sign_change(const Formula& polynomial, const SymbolOrder& order,
                                                         std::size_t first, std::size_t last);
 

@@ -50,12 +50,15 @@ public:
     }
 
 private:
+    [[nodiscard]] bool component_jumps_at(std::size_t i, const Point& point, const Control& control) const {
+        const CoreComponent& component = core_.components[i];
+        return homology_at_most(component, symbols_, whole_->placement(point), control) >
+               component.generic_at_most;
+    }
+
     [[nodiscard]] bool jumps_at(const Point& point) const {
-        return std::ranges::any_of(open_, [&](std::size_t i) {
-            const CoreComponent& component = core_.components[i];
-            return homology_at_most(component, symbols_, whole_->placement(point), control_) >
-                   component.generic_at_most;
-        });
+        return std::ranges::any_of(open_,
+                                   [&](std::size_t i) { return component_jumps_at(i, point, control_); });
     }
 
     /// Even and mirrored spacings make many meshes jump, and cost one rank each.
@@ -136,8 +139,11 @@ private:
                               blocks > afterthought_blocks))) {
             return;
         }
-        RootSearch search(
-            *whole_, [](const Location& /*location*/) { return true; }, control);
+        // An irrational location comes only from a zero of all largest minors.
+        const auto jumps = [&](const Location& location) {
+            return !location.is_rational() || component_jumps_at(i, location.point, control);
+        };
+        RootSearch search(*whole_, jumps, control);
         if (stage == StabilityStage::short_search) {
             search.try_jumps(component, 0, 1);
         } else if (stage == StabilityStage::long_search) {
@@ -149,9 +155,7 @@ private:
                 record(i, message);
                 send(message);
             };
-            for (const Formula& condition : open_conditions(component, factoring, control, note)) {
-                search.try_zeros(condition);
-            }
+            study_formulas(component, factoring, search, control, note);
         }
         if (search.best()) {
             has_witness_ = search.has_rational();
@@ -159,24 +163,32 @@ private:
         }
     }
 
-    /// Notes what the formulas prove, and gives the conditions that may have an admissible zero.
-    std::vector<Formula> open_conditions(const CoreComponent& component, const Factoring& factoring,
-                                         const Control& control, const SendMessage& note) const {
+    /// Notes what the formulas prove, and searches where they may vanish.
+    void study_formulas(const CoreComponent& component, const Factoring& factoring, RootSearch& search,
+                        const Control& control, const SendMessage& note) const {
         const Cone cone(*whole_, component.symbols);
         LargestMinors minors(component, factoring, cone, control);
         note({"generic", std::to_string(minors.generic_homology())});
         if (component.bounds_meet()) {
             note({"stable", "K is identically deficient, and its generic rank meets the upper bound"});
-            return {};
+            return;
         }
         if (has_witness_) {
-            return {};
+            return;
         }
         const DropLocus locus = admissible_drop_locus(minors, factoring, cone, control);
         if (locus.is_empty()) {
             note({"stable", "a largest minor of K has no zero at admissible coordinates"});
+            return;
         }
-        return locus.conditions();
+        const std::vector<Formula> conditions = locus.conditions();
+        for (const Formula& condition : conditions) {
+            search.try_zeros(condition);
+        }
+        if (search.rules_out(locus.generators(), Factoring(symbols_, slight_effort), cone) &&
+            conditions.empty()) {
+            note({"stable", "the largest minors of K have no common zero at admissible coordinates"});
+        }
     }
 
     [[nodiscard]] Stability conclusion() const {

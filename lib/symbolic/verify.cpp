@@ -177,7 +177,7 @@ private:
         std::optional<OutOfBudget> obstacle;
     };
 
-    MeshConditions mesh_conditions(const Factoring& factoring, const Control& control,
+    MeshConditions mesh_conditions(const Factoring& factoring, RootSearch& search, const Control& control,
                                    const SendMessage& send) {
         MeshConditions result;
         for (const std::size_t i : open_) {
@@ -190,7 +190,9 @@ private:
                 send(generic);
                 const DropLocus locus = admissible_drop_locus(minors, factoring, cone, control);
                 std::ranges::move(locus.conditions(), std::back_inserter(result.conditions));
-                result.say_all = result.say_all && locus.generators().empty();
+                result.say_all =
+                    search.rules_out(locus.generators(), Factoring(symbols_, slight_effort), cone) &&
+                    result.say_all;
             } catch (const OutOfBudget& error) {
                 result.say_all = false;
                 result.obstacle = error;
@@ -205,7 +207,7 @@ private:
         const Cone cone(whole_, {typed_symbols_.begin(), typed_symbols_.end()});
         const TypedFactors typed = typed_factors(condition_, factoring, cone);
         typed_ = typed;
-        const MeshConditions own = mesh_conditions(factoring, control, send);
+        const MeshConditions own = mesh_conditions(factoring, search, control, send);
         const auto is_among = [&](const Formula& factor, const std::vector<Formula>& others) {
             return std::ranges::any_of(
                 others, [&](const Formula& other) { return factoring.proportional(factor, other); });
