@@ -130,7 +130,8 @@ OpenInterval SymbolOrder::room(const Point& point, Index symbol) const {
     return interval;
 }
 
-Point SymbolOrder::extended(const SymbolOrder& part, const Point& point) const {
+Point SymbolOrder::extended(const SymbolOrder& part, const Point& point,
+                            const std::function<Count()>& gap) const {
     const std::size_t size = members_.size();
     std::vector<std::optional<Rational>> values(size);
     for (std::size_t i = 0; i < point.size(); ++i) {
@@ -148,7 +149,7 @@ Point SymbolOrder::extended(const SymbolOrder& part, const Point& point) const {
             }
         }
     }
-    // Whatever lies above a given value goes up from it, in steps of 1, 1/2, 1/4, ... that leave room.
+    // Whatever lies above a given value goes up from it, in steps that are halved until they leave room.
     for (std::size_t i = 0; i < size; ++i) {
         std::optional<Rational> floor;
         for (const Index lower : below_[i]) {
@@ -157,7 +158,7 @@ Point SymbolOrder::extended(const SymbolOrder& part, const Point& point) const {
             }
         }
         if (floor && !values[i]) {
-            Rational step = 1;
+            Rational step = gap();
             while (ceilings[i] && *floor + step * (steps[i] + 1) > *ceilings[i]) {
                 step /= 2;
             }
@@ -168,7 +169,7 @@ Point SymbolOrder::extended(const SymbolOrder& part, const Point& point) const {
     Point result(size);
     ceilings.assign(size, std::nullopt);
     for (std::size_t i = size; i-- > 0;) {
-        result[i] = values[i].value_or(ceilings[i].value_or(1) - 1);
+        result[i] = values[i].value_or(ceilings[i].value_or(1) - gap());
         for (const Index lower : below_[i]) {
             lower_to(ceilings[lower], result[i]);
         }

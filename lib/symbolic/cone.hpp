@@ -37,8 +37,11 @@ public:
     /// Where one member may move while the others stay.
     [[nodiscard]] OpenInterval room(const Point& point, Index symbol) const;
 
-    /// An admissible point that agrees with one of an order on fewer symbols.
-    [[nodiscard]] Point extended(const SymbolOrder& part, const Point& point) const;
+    /// An admissible point that agrees with one of an order on fewer symbols. The others keep gap() where
+    /// they can.
+    [[nodiscard]] Point extended(
+        const SymbolOrder& part, const Point& point,
+        const std::function<Count()>& gap = [] { return 1; }) const;
 
     /// Moves and stretches each axis so that its values are coprime integers from 0. No dimension changes.
     [[nodiscard]] Point in_integers(Point point) const;

@@ -97,13 +97,15 @@ DropLocus admissible_drop_locus(LargestMinors& minors, const Factoring& factorin
                                 const Control& control) {
     DropLocus locus(factoring, cone,
                     [&](const Formula& factor) { return !never_vanishes(factor, factoring, cone, control); });
-    minors.for_each([&](const Pieces& pieces) {
-        // Signs alone often suffice, and cost far less than factoring.
-        const bool one_signed = std::ranges::all_of(
-            pieces, [&](const Formula& piece) { return has_one_signed_terms(piece, cone); });
-        locus.add(one_signed ? Factorization{} : factor_pieces(pieces, factoring));
-        return !locus.is_empty();
-    });
+    minors.for_each(
+        [&](const Pieces& pieces) {
+            // Signs alone often suffice, and cost far less than factoring.
+            const bool one_signed = std::ranges::all_of(
+                pieces, [&](const Formula& piece) { return has_one_signed_terms(piece, cone); });
+            locus.add(one_signed ? Factorization{} : factor_pieces(pieces, factoring));
+            return !locus.is_empty();
+        },
+        Fidelity::same_zeros);
     return locus;
 }
 

@@ -10,9 +10,8 @@
 namespace tmesh {
 namespace {
 
-/// Shortening pays for formulas between these lengths.
-constexpr std::size_t longest_left_alone = 24;
-constexpr std::size_t longest_shortened = 1000;
+/// Along the way, shortening pays only for longer formulas.
+constexpr std::size_t longest_left_alone = 8;
 
 void append_terms(std::vector<Term>& terms, const Formula& formula) {
     std::ranges::copy(formula.terms(), std::back_inserter(terms));
@@ -27,6 +26,46 @@ void multiply_product(Factorization& result, const Formula& single_term, int exp
 }
 
 }  // namespace
+
+std::vector<Slice> group_by_axis(const Formula& formula, Axis axis, const Symbols& symbols) {
+    std::map<Monomial, std::vector<Term>, decltype(&monomial_less)> groups(monomial_less);
+    for (const Term& term : formula.terms()) {
+        Monomial on;
+        Monomial off;
+        for (const Power& power : term.monomial) {
+            (symbols.axis(power.base.high) == axis ? on : off).push_back(power);
+        }
+        groups[off].push_back({term.coefficient, std::move(on)});
+    }
+    std::vector<Slice> slices;
+    slices.reserve(groups.size());
+    for (auto& [cofactor, part] : groups) {
+        slices.push_back({Formula(Term{1, cofactor}), Formula(std::move(part))});
+    }
+    return slices;
+}
+
+std::vector<Difference> differences_among(const std::vector<Index>& support, const Symbols& symbols) {
+    std::vector<Difference> differences;
+    for (auto high = support.begin(); high != support.end(); ++high) {
+        for (auto low = support.begin(); low != high; ++low) {
+            if (symbols.axis(*low) == symbols.axis(*high)) {
+                differences.push_back({*high, *low});
+            }
+        }
+    }
+    return differences;
+}
+
+Formula all_products(const std::vector<Formula>& formulas) {
+    std::vector<Term> terms;
+    for (const Formula& formula : formulas) {
+        for (const Term& term : formula.terms()) {
+            terms.push_back({1, term.monomial});
+        }
+    }
+    return Formula(std::move(terms));
+}
 
 bool Factoring::has_fixed_symbol(const Formula& formula) const {
     return std::ranges::any_of(formula.support(), [&](Index symbol) { return symbols_.is_fixed(symbol); });
@@ -51,20 +90,11 @@ Formula Factoring::divide_out(const Formula& primitive, const std::vector<Differ
 }
 
 std::vector<Slice> Factoring::slices(const Formula& primitive, Axis axis) const {
-    std::map<Monomial, std::vector<Term>, decltype(&monomial_less)> groups(monomial_less);
-    for (const Term& term : primitive.terms()) {
-        Monomial on;
-        Monomial off;
-        for (const Power& power : term.monomial) {
-            (symbols_.axis(power.base.high) == axis ? on : off).push_back(power);
-        }
-        groups[off].push_back({term.coefficient, std::move(on)});
-    }
     std::vector<Monomial> cofactors;
     std::vector<std::vector<Term>> parts;
-    for (auto& [cofactor, part] : groups) {
-        cofactors.push_back(cofactor);
-        parts.push_back(std::move(part));
+    for (const Slice& slice : group_by_axis(primitive, axis, symbols_)) {
+        cofactors.push_back(slice.cofactor.terms()[0].monomial);
+        append_terms(parts.emplace_back(), slice.part);
     }
     effort_.require_monomials(cofactors.size() * cofactors.size() / 4);
     const auto relations = likely_relations(cofactors);
@@ -119,16 +149,7 @@ Formula Factoring::simplify(const Formula& formula) const {
     }
     auto [content, primitive] = split_content(formula);
     if (has_fixed_symbol(primitive)) {
-        std::vector<Difference> divisors;
-        const std::vector<Index> support = primitive.support();
-        for (auto high = support.begin(); high != support.end(); ++high) {
-            for (auto low = support.begin(); low != high; ++low) {
-                if (symbols_.axis(*low) == symbols_.axis(*high)) {
-                    divisors.push_back({*high, *low});
-                }
-            }
-        }
-        return content * divide_out(primitive, divisors);
+        return content * divide_out(primitive, differences_among(primitive.support(), symbols_));
     }
     for (const Axis axis : {Axis::x, Axis::y}) {
         // Zero has every divisor.
@@ -147,9 +168,10 @@ Formula Factoring::simplify(const Formula& formula) const {
 
 Formula Factoring::tidy(const Formula& formula) const {
     try {
-        Formula simpler = Factoring(symbols_, slight_effort).simplify(formula);
-        if (simpler.size() > longest_left_alone && !has_fixed_symbol(simpler)) {
-            simpler = shorten(std::move(simpler));
+        const Factoring cheap(symbols_, slight_effort);
+        Formula simpler = cheap.simplify(formula);
+        if (simpler.size() > longest_left_alone) {
+            simpler = cheap.shorten(std::move(simpler));
         }
         return simpler.size() <= formula.size() ? simpler : formula;
     } catch (const OutOfBudget&) {
@@ -158,14 +180,16 @@ Formula Factoring::tidy(const Formula& formula) const {
 }
 
 Formula Factoring::shorten(Formula formula) const {
-    for (bool shrunk = true; shrunk && formula.size() > 2 && formula.size() <= longest_shortened;) {
+    for (bool shrunk = !has_fixed_symbol(formula);
+         shrunk && formula.size() > 2 && formula.size() <= effort_.products;) {
         shrunk = false;
         for (const Axis axis : {Axis::x, Axis::y}) {
             try {
-                if (Formula collected = Factoring(symbols_, slight_effort).collect(formula, axis, true);
+                if (Formula collected = formula.empty() ? formula : collect(formula, axis, true);
                     collected.size() < formula.size()) {
+                    // Another round is worth its time only after real progress.
+                    shrunk = shrunk || 4 * collected.size() <= 3 * formula.size();
                     formula = std::move(collected);
-                    shrunk = true;
                 }
             } catch (const OutOfBudget&) {
                 return formula;
@@ -207,7 +231,7 @@ bool Factoring::is_irreducible_on_a_line(const Formula& primitive) const {
 }
 
 void Factoring::add_irreducible(const Formula& irreducible, int exponent, Factorization& result) const {
-    auto [content, primitive] = split_content(shorten(irreducible));
+    auto [content, primitive] = split_content(Factoring(symbols_, slight_effort).shorten(irreducible));
     multiply_product(result, content, exponent);
     const std::span<const Term> terms = primitive.terms();
     if (terms.size() == 2 && terms[0].monomial.empty() && terms[1].monomial.size() == 1 &&
@@ -229,14 +253,12 @@ void Factoring::add_irreducible(const Formula& irreducible, int exponent, Factor
 
 Formula Factoring::split_shared(const std::vector<Slice>& slices, Factorization& result) const {
     std::vector<ContentSplit> parts;
-    std::vector<Term> all_products;
+    std::vector<Formula> primitives;
     for (const Slice& slice : slices) {
         parts.push_back(split_content(slice.part));
-        for (const Term& term : parts.back().primitive.terms()) {
-            all_products.push_back({1, term.monomial});
-        }
+        primitives.push_back(parts.back().primitive);
     }
-    const Expansion expansion(Formula(std::move(all_products)), symbols_, effort_);
+    const Expansion expansion(all_products(primitives), symbols_, effort_);
     std::vector<Polynomial> expanded;
     Polynomial shared = expansion.expand({});
     for (const ContentSplit& part : parts) {

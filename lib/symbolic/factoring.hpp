@@ -13,9 +13,18 @@ namespace tmesh {
 
 /// A formula is the sum of cofactor * part over its slices.
 struct Slice {
-    Formula cofactor;  ///< One product, off the axis.
+    Formula cofactor;  ///< Off the axis.
     Formula part;      ///< On the axis.
 };
+
+/// One slice for each product that occurs off the axis.
+std::vector<Slice> group_by_axis(const Formula& formula, Axis axis, const Symbols& symbols);
+
+/// All differences of two of these increasing symbols.
+std::vector<Difference> differences_among(const std::vector<Index>& support, const Symbols& symbols);
+
+/// A sum in which every product of these formulas occurs, to make an Expansion that serves them all.
+Formula all_products(const std::vector<Formula>& formulas);
 
 /// product * the factors with their exponents.
 struct Factorization {
@@ -44,7 +53,7 @@ public:
     /// For polynomials other than zero: whether one is a constant times the other.
     [[nodiscard]] bool proportional(const Formula& first, const Formula& second) const;
 
-    /// For a primitive part in free symbols. The cofactors are linearly independent.
+    /// For a primitive part in free symbols. The cofactors are single products, and linearly independent.
     [[nodiscard]] std::vector<Slice> slices(const Formula& primitive, Axis axis) const;
 
     /// first * second, refused in advance if it would be too long.
@@ -55,6 +64,7 @@ private:
     [[nodiscard]] Formula divide_out(const Formula& primitive, const std::vector<Difference>& divisors) const;
     /// By slices, with the differences taken out of each part; if `shortest`, any part may be rewritten.
     [[nodiscard]] Formula collect(const Formula& formula, Axis axis, bool shortest) const;
+    /// The same function with no more terms, and often far fewer. It stops where the effort ends.
     [[nodiscard]] Formula shorten(Formula formula) const;
     [[nodiscard]] bool is_irreducible_on_a_line(const Formula& primitive) const;
     void add_irreducible(const Formula& irreducible, int exponent, Factorization& result) const;

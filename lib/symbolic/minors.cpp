@@ -3,43 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <map>
-#include <numeric>
 
 #include "exact/block_triangular.hpp"
 #include "exact/rank.hpp"
 #include "symbolic/fingerprint.hpp"
+#include "symbolic/positivity.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
 namespace {
 
 constexpr std::size_t most_minors = 5'000;
-
-/// By Laplace's expansion, keeping the minors of the first rows by their sets of columns.
-Formula expand_determinant(const FormulaRows& matrix, const Factoring& factoring) {
-    if (matrix.size() >= 64) {
-        throw OutOfBudget(fmt::format("a block of order {} is left", matrix.size()));
-    }
-    std::map<std::uint64_t, Formula> minors{{0, FormulaNodes::integer(1)}};
-    for (const std::vector<Formula>& row : matrix) {
-        std::map<std::uint64_t, Formula> larger;
-        std::size_t products = 0;
-        for (const auto& [used, minor] : minors) {
-            for (std::size_t j = 0; j < row.size(); ++j) {
-                if ((used >> j & 1U) == 0 && !row[j].empty()) {
-                    Formula term = factoring.product(minor, row[j]);
-                    factoring.effort().require_products(products += term.size());
-                    Formula& sum = larger[used | std::uint64_t{1} << j];
-                    sum = std::popcount(used >> j) % 2 == 0 ? sum + term : sum - term;
-                }
-            }
-        }
-        minors = std::move(larger);
-    }
-    return minors.empty() ? Formula() : minors.begin()->second;
-}
 
 std::vector<std::vector<Index>> subsets_of(Index size, Index count) {
     std::vector<bool> chosen(size);
@@ -133,7 +108,7 @@ Pieces LargestMinors::pivot_on_units(FormulaRows& matrix) const {
     }
 }
 
-Pieces LargestMinors::minor(const Selection& selection) {
+Pieces LargestMinors::minor(const Selection& selection, Fidelity fidelity) {
     const auto blocks = irreducible_blocks(static_cast<Index>(selection.rows.size()), [&](Index i, Index j) {
         return length(selection.rows[i], selection.columns[j]) > 0;
     });
@@ -152,7 +127,15 @@ Pieces LargestMinors::minor(const Selection& selection) {
         for (Formula& pivot : pivot_on_units(matrix)) {
             pieces.push_back(std::move(pivot));
         }
-        pieces.push_back(expand_determinant(matrix, factoring_));
+        const auto [content, slices] = laplace_determinant(matrix, factoring_, control_);
+        pieces.push_back(content);
+        if (!slices.empty() &&
+            (fidelity == Fidelity::exact || !never_vanishes(slices, factoring_, cone_, control_))) {
+            Formula& sum = pieces.emplace_back();
+            for (const Slice& slice : slices) {
+                sum = sum + factoring_.product(slice.cofactor, slice.part);
+            }
+        }
     }
     return pieces;
 }
@@ -178,7 +161,7 @@ Index LargestMinors::prove_rank() {
             Selection bordered{regular.rows, regular.columns};
             bordered.rows.push_back(row);
             bordered.columns.push_back(column);
-            return std::ranges::any_of(minor(bordered), [&](const Formula& piece) {
+            return std::ranges::any_of(minor(bordered, Fidelity::exact), [&](const Formula& piece) {
                 return piece.value(placement) == 0 && factoring_.simplify(piece).empty();
             });
         };
@@ -192,7 +175,7 @@ Index LargestMinors::prove_rank() {
     }
 }
 
-void LargestMinors::for_each(const std::function<bool(const Pieces&)>& visit) {
+void LargestMinors::for_each(const std::function<bool(const Pieces&)>& visit, Fidelity fidelity) {
     const std::vector<std::vector<Index>> row_sets = subsets_of(rows_, rank_);
     const std::vector<std::vector<Index>> column_sets = subsets_of(columns_, rank_);
     const std::size_t count = row_sets.size() * column_sets.size();
@@ -209,7 +192,7 @@ void LargestMinors::for_each(const std::function<bool(const Pieces&)>& visit) {
     }
     for (std::size_t done = 0; const auto& [sum, selection] : by_length) {
         control_.checkpoint({"minors", done++, count});
-        if (!visit(minor(selection))) {
+        if (!visit(minor(selection, fidelity))) {
             return;
         }
     }

@@ -2,11 +2,13 @@
 // coordinates the dimension jumps exactly where all of them vanish.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <vector>
 
 #include "symbolic/cone.hpp"
+#include "symbolic/laplace.hpp"
 #include "symbolic/residual.hpp"
 
 namespace tmesh {
@@ -14,7 +16,10 @@ namespace tmesh {
 /// A product that is not multiplied out. It stands for a minor up to sign.
 using Pieces = std::vector<Formula>;
 
-using FormulaRows = std::vector<std::vector<Formula>>;
+enum class Fidelity : std::uint8_t {
+    exact,
+    same_zeros,  ///< A long factor that has no admissible zero may be left out.
+};
 
 /// The arguments must outlive it. Everything here throws OutOfBudget beyond the effort.
 class LargestMinors {
@@ -29,7 +34,7 @@ public:
     [[nodiscard]] const References& references() const { return residual_.references(); }
 
     /// Calls visit(minor), short ones first, while it returns true. Some minors may be zero.
-    void for_each(const std::function<bool(const Pieces&)>& visit);
+    void for_each(const std::function<bool(const Pieces&)>& visit, Fidelity fidelity = Fidelity::exact);
 
 private:
     struct Selection {
@@ -41,7 +46,7 @@ private:
     [[nodiscard]] float length(Index row, Index column) const;
     /// Schur complements on entries that cannot vanish, which leave the kernel as it is. Gives the pivots.
     Pieces pivot_on_units(FormulaRows& matrix) const;
-    Pieces minor(const Selection& selection);
+    Pieces minor(const Selection& selection, Fidelity fidelity);
     Index prove_rank();
 
     const Factoring& factoring_;

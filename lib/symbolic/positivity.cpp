@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "symbolic/dominance.hpp"
 #include "symbolic/samples.hpp"
 #include "tmesh/error.hpp"
 
@@ -81,24 +82,18 @@ public:
         return directions;
     }
 
-    /// Calls accept() on the coefficients of each monomial in the gaps of each strict order, until one fails.
-    bool all_coefficients(const std::function<bool(const Direction&)>& accept) const {
-        std::set<Direction> seen;
+    /// Calls accept() on the expansion in the gaps of each strict order, until one fails.
+    bool all_expansions(const std::function<bool(GapExpansion)>& accept) const {
         std::size_t work = 0;
-        for (const Ranking& ranking : rankings_) {
+        return std::ranges::all_of(rankings_, [&](const Ranking& ranking) {
             if (std::ranges::any_of(ranking, [](const auto& group) { return group.size() > 1; })) {
-                continue;
+                return true;
             }
-            control_.checkpoint({"expanding in the gaps", seen.size(), 0});
-            for (const auto& [monomial, vector] : in_gaps(ranking)) {
-                effort_.require_monomials(work += vector.size());
-                if (const auto [direction, fresh] = seen.insert(direction_of(vector));
-                    fresh && !accept(*direction)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+            control_.checkpoint({"expanding in the gaps", work, 0});
+            GapExpansion expansion = in_gaps(ranking);
+            effort_.require_monomials(work += expansion.size() * factors_.size());
+            return accept(std::move(expansion));
+        });
     }
 
 private:
@@ -135,7 +130,7 @@ private:
         }
     }
 
-    [[nodiscard]] std::map<std::vector<int>, std::vector<Rational>> in_gaps(const Ranking& order) const {
+    [[nodiscard]] GapExpansion in_gaps(const Ranking& order) const {
         // A projective map keeps the signs of invariants, and can send an end that ties with nothing to
         // infinity.
         const std::size_t size = order.size();
@@ -159,7 +154,7 @@ private:
             }
             return result;
         };
-        std::map<std::vector<int>, std::vector<Rational>> coefficients;
+        GapExpansion coefficients;
         for (std::size_t k = 0; k < factors_.size(); ++k) {
             const Polynomial expanded = substitute(factors_[k], ring, image, effort_);
             for (std::size_t term = 0; term < expanded.terms(); ++term) {
@@ -187,15 +182,15 @@ int inner_sign(const Direction& first, const Direction& second) {
     return sum.sign();
 }
 
-// Coefficients of one sign keep the polynomial from changing sign on the closure of each strict order. On a
-// cell of that closure it is then zero everywhere or nowhere, which one point decides.
-bool has_one_signed_coefficients(const Formula& primitive, const Factoring& factoring, const Cone& cone,
-                                 const Control& control) {
+// Coefficients of one sign, or dominated ones, keep the polynomial from changing sign on the closure of each
+// strict order. On a cell of that closure it is then zero everywhere or nowhere, which one point decides.
+bool has_one_signed_coefficients(const std::vector<Slice>& slices, const Factoring& factoring,
+                                 const Cone& cone, const Control& control) {
     std::vector<Formula> parts;
     std::vector<Formula> cofactors;
-    for (Slice& slice : factoring.slices(primitive, Axis::x)) {
-        parts.push_back(std::move(slice.part));
-        cofactors.push_back(std::move(slice.cofactor));
+    for (const Slice& slice : slices) {
+        parts.push_back(slice.part);
+        cofactors.push_back(slice.cofactor);
     }
     if (parts.empty()) {
         return false;
@@ -213,11 +208,33 @@ bool has_one_signed_coefficients(const Formula& primitive, const Factoring& fact
         return std::ranges::all_of(
             others, [&](const Direction& other) { return inner_sign(direction, other) * sign >= least; });
     };
-    std::set<Direction> y_coefficients;
-    return std::ranges::all_of(x_samples, [&](const Direction& x) { return agrees(x, y_samples, 1); }) &&
-           on_y.all_coefficients(
-               [&](const Direction& y) { return agrees(*y_coefficients.insert(y).first, x_samples, 0); }) &&
-           on_x.all_coefficients([&](const Direction& x) { return agrees(x, y_coefficients, 0); });
+    if (!std::ranges::all_of(x_samples, [&](const Direction& x) { return agrees(x, y_samples, 1); })) {
+        return false;
+    }
+    std::vector<GapExpansion> y_expansions;
+    std::set<Direction> y_directions;
+    on_y.all_expansions([&](GapExpansion in_y) {
+        for (const auto& [monomial, vector] : in_y) {
+            y_directions.insert(direction_of(vector));
+        }
+        y_expansions.push_back(std::move(in_y));
+        return true;
+    });
+    std::set<Direction> harmless;
+    const auto is_harmless = [&](const GapExpansion::value_type& term) {
+        const Direction direction = direction_of(term.second);
+        if (!harmless.contains(direction) && !agrees(direction, y_directions, 0)) {
+            return false;
+        }
+        harmless.insert(direction);
+        return true;
+    };
+    DominanceTest dominated(sign, factoring.effort());
+    return on_x.all_expansions([&](const GapExpansion& in_x) {
+        return std::ranges::all_of(in_x, is_harmless) ||
+               std::ranges::all_of(y_expansions,
+                                   [&](const GapExpansion& in_y) { return dominated(in_x, in_y); });
+    });
 }
 
 }  // namespace
@@ -226,6 +243,15 @@ bool has_one_signed_terms(const Formula& formula, const Cone& cone) {
     const int sign = formula.empty() ? 0 : cone.sign(formula.terms()[0]);
     return sign != 0 &&
            std::ranges::all_of(formula.terms(), [&](const Term& term) { return cone.sign(term) == sign; });
+}
+
+bool never_vanishes(const std::vector<Slice>& slices, const Factoring& factoring, const Cone& cone,
+                    const Control& control) {
+    try {
+        return has_one_signed_coefficients(slices, factoring, cone, control);
+    } catch (const OutOfBudget&) {
+        return false;
+    }
 }
 
 bool never_vanishes(const Formula& formula, const Factoring& factoring, const Cone& cone,
@@ -242,7 +268,7 @@ bool never_vanishes(const Formula& formula, const Factoring& factoring, const Co
     try {
         constexpr std::size_t trials = 32;
         return has_one_signed_terms(content, cone) && !find_sign_change(primitive, cone, 0, trials) &&
-               has_one_signed_coefficients(primitive, factoring, cone, control);
+               has_one_signed_coefficients(factoring.slices(primitive, Axis::x), factoring, cone, control);
     } catch (const OutOfBudget&) {
         return false;
     }

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <set>
 
+#include "symbolic/fingerprint.hpp"
 #include "symbolic/pencil.hpp"
 #include "symbolic/samples.hpp"
 #include "tmesh/dimension.hpp"
@@ -83,7 +84,7 @@ Univariate restriction(const Formula& polynomial, const Placement& placement, In
     return result;
 }
 
-void RootSearch::offer(Location location, const Rational& size) {
+bool RootSearch::offer(Location location, const Rational& size) {
     try {
         if (accept_(location)) {
             // The banks of a notch can collide at coordinates that keep every line's order.
@@ -94,15 +95,21 @@ void RootSearch::offer(Location location, const Rational& size) {
             static_cast<void>(whole_.symbols().moved(whole_.placement(near)));
             best_ = std::move(location);
             best_height_ = size;
+            return true;
         }
+        return false;
     } catch (const InputError&) {
-        return;
+        return false;
     }
 }
 
 void RootSearch::try_point(const SymbolOrder& order, const Point& point) {
     if (const Rational size = height(order, point); !has_rational() || size < best_height_) {
-        offer({whole_.in_integers(whole_.extended(order, point))}, size);
+        if (!offer({whole_.in_integers(whole_.extended(order, point))}, size) && as_given_too_) {
+            offer({whole_.extended(order, point,
+                                   [&] { return static_cast<Count>(1 + scrambled(0, draws_++) % 5); })},
+                  size);
+        }
     }
 }
 
@@ -164,6 +171,24 @@ void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point 
     }
 }
 
+// Without the symbols that it lacks, each has more room; and a typed condition may depend on scale and
+// origin.
+void RootSearch::try_zeros_far_out(const Formula& polynomial) {
+    const Cone cone(whole_, polynomial.support());
+    Rational scale = 1;
+    for (std::size_t trial = 0; trial < 12 && !has_rational(); ++trial) {
+        control_.checkpoint();
+        Point base = simple_point(cone, trial);
+        for (Rational& value : base) {
+            value = (value + (trial % 2 == 0 ? 1 : -100)) * (trial % 3 == 2 ? Rational(1 / scale) : scale);
+        }
+        for (const Index symbol : cone.members()) {
+            try_zeros_along(polynomial, cone, base, symbol);
+        }
+        scale *= 10;
+    }
+}
+
 void RootSearch::try_zeros(const Formula& polynomial) {
     const std::vector<Index> support = polynomial.support();
     const Cone cone = search_cone(whole_, support);
@@ -174,6 +199,9 @@ void RootSearch::try_zeros(const Formula& polynomial) {
         for (const Index symbol : support) {
             try_zeros_along(polynomial, cone, base, symbol);
         }
+    }
+    if (!has_rational()) {
+        try_zeros_far_out(polynomial);
     }
     constexpr std::size_t batch = 64;
     for (std::size_t round = 0; round < trials && !has_rational(); ++round) {

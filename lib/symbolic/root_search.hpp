@@ -52,6 +52,11 @@ public:
     [[nodiscard]] const std::optional<Location>& best() const { return best_; }
     [[nodiscard]] bool has_rational() const { return best_ && best_->is_rational(); }
 
+    /// No dimension depends on scale and origin, but a typed condition may. After this, a point that fails in
+    /// its
+    /// simplest integers is also tried as it is, and with uneven gaps between the other symbols.
+    void try_points_as_given_too() { as_given_too_ = true; }
+
     /// The point itself.
     void try_point(const SymbolOrder& order, const Point& point);
     /// Zeros of an irreducible polynomial in free symbols.
@@ -73,14 +78,17 @@ private:
     std::vector<RealRoot> try_zeros_along(const Formula& polynomial, const Cone& cone, const Point& base,
                                           Index symbol);
     void try_back_substitution(const EliminationChain& chain, const Cone& cone, Point point);
+    void try_zeros_far_out(const Formula& polynomial);
     void try_between(const Formula& polynomial, const Cone& cone, Point from, const Point& to);
-    void offer(Location location, const Rational& size);
+    bool offer(Location location, const Rational& size);
 
     const SymbolOrder& whole_;
     std::function<bool(const Location&)> accept_;
     const Control& control_;
     std::optional<Location> best_;
     Rational best_height_;
+    bool as_given_too_ = false;
+    Index draws_ = 0;
 };
 
 }  // namespace tmesh

@@ -146,6 +146,7 @@ private:
     void work(VerifyStage stage, const Control& control, const SendMessage& send) {
         RootSearch search(
             whole_, [&](const Location& location) { return refutes(location, control); }, control);
+        search.try_points_as_given_too();
         if (stage == VerifyStage::short_formulas || stage == VerifyStage::long_formulas) {
             try {
                 compare(

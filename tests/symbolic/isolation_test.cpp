@@ -1,0 +1,81 @@
+#include "exact/isolation.hpp"
+
+#include <doctest/doctest.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <stdexcept>
+
+#include "exact/parallel.hpp"
+#include "symbolic/symbolic_spaces.hpp"
+#include "tmesh/determinants.hpp"
+#include "tmesh/error.hpp"
+
+namespace tmesh::test {
+namespace {
+
+/// Each task sends its number and then does misbehave(task).
+struct IsolatedRun {
+    std::vector<std::string> log;
+
+    bool run(std::size_t count, const std::function<void(std::size_t)>& misbehave,
+             const Control& control = {}) {
+        return run_isolated({count,
+                             [&](std::size_t task, const Control& /*inner*/, const SendMessage& send) {
+                                 send({std::to_string(task), std::string(200'000, 'x')});
+                                 misbehave(task);
+                             },
+                             [&](std::size_t /*task*/, const Message& message) {
+                                 log.push_back(message[0]);
+                                 return message[1].size() == 200'000;
+                             },
+                             [&](std::size_t /*task*/, const std::string& cause) { log.push_back(cause); }},
+                            control);
+    }
+};
+
+TEST_CASE("an abort or an exception costs only its own task") {
+    IsolatedRun isolated;
+    CHECK(isolated.run(3, [](std::size_t task) {
+        if (task == 0) {
+            std::abort();
+        }
+        if (task == 1) {
+            throw std::runtime_error("thrown");
+        }
+    }));
+    CHECK(isolated.log == std::vector<std::string>{"0", "the symbolic work ran out of memory or aborted", "1",
+                                                   "thrown", "2"});
+}
+
+TEST_CASE("memory beyond the limit is refused to the child") {
+    IsolatedRun isolated;
+    isolated.run(1, [](std::size_t /*task*/) {
+        std::string huge;
+        huge.reserve(2 * isolated_memory_limit);
+    });
+    // Under a sanitizer the child dies instead of throwing.
+    REQUIRE(isolated.log.size() == 2);
+    CHECK(isolated.log[1].find("out of memory") != std::string::npos);
+}
+
+TEST_CASE("work that never returns ends at the deadline or on request") {
+    const auto hang = [](std::size_t /*task*/) { pause(); };
+    IsolatedRun isolated;
+    CHECK_THROWS_AS(isolated.run(2, hang, {.cancelled = [&] { return !isolated.log.empty(); }}), Cancelled);
+    CHECK(isolated.log == std::vector<std::string>{"0"});
+    CHECK_FALSE(isolated.run(2, hang, {.deadline = Control::Clock::now() + std::chrono::milliseconds(50)}));
+}
+
+TEST_CASE("several threads may run formulas at once") {
+    const SplineSpace space = named_pinwheel();
+    std::vector<Determinants> results(16);
+    parallel_for(results.size(), {}, [&](std::size_t i) { results[i] = determinants(space); });
+    for (const Determinants& result : results) {
+        CHECK(result.finished());
+        CHECK(result.components[0].determinant == results[0].components[0].determinant);
+    }
+}
+
+}  // namespace
+}  // namespace tmesh::test

@@ -1,0 +1,64 @@
+#include "symbolic/symbolic_spaces.hpp"
+
+#include <algorithm>
+
+#include "cofactor/subsystem.hpp"
+#include "symbolic/symbols.hpp"
+#include "tmesh/dimension.hpp"
+#include "tmesh/read.hpp"
+
+namespace tmesh::test {
+
+SplineSpace stored_space(const std::string& name) {
+    return space_of(read_patches("tests/cases/small/" + name + ".tmesh").front());
+}
+
+SplineSpace named_pinwheel() {
+    return space_of(read_patches("examples/pinwheel.tmesh").front());
+}
+
+std::vector<SplineSpace> spaces_with_cores(Random& random, int count) {
+    std::vector<SplineSpace> spaces;
+    while (static_cast<int>(spaces.size()) < count) {
+        SplineSpace space = spaces.size() % 2 == 0 ? random_tangled_space(random, uniform(random, 2, 3))
+                                                   : random_space(random);
+        const LayerSystem system(space);
+        if (const std::size_t blocks = active_subsystem(system, peel_to_core(system)).blocks.size();
+            blocks > 0 && blocks <= 12) {
+            spaces.push_back(std::move(space));
+        }
+    }
+    return spaces;
+}
+
+SplineSpace space_at(const SplineSpace& space, const std::vector<NamedCoordinate>& coordinates) {
+    const Symbols symbols(space.mesh(), {});
+    const Mesh moved = symbols.moved([&](Index symbol) {
+        return std::ranges::find(coordinates, symbols.name(symbol), &NamedCoordinate::name)->value;
+    });
+    return {moved, space.degree(), space.smoothness()};
+}
+
+std::vector<NamedCoordinate> respaced(Random& random, const SplineSpace& space) {
+    const Symbols symbols(space.mesh(), {});
+    std::vector<NamedCoordinate> coordinates = symbols.named();
+    for (Index symbol = 1; symbol < symbols.size(); ++symbol) {
+        const bool tied = symbols.axis(symbol) == symbols.axis(symbol - 1) &&
+                          symbols.knot(symbol) == symbols.knot(symbol - 1);
+        const int above = tied ? 0 : uniform(random, 1, 999);
+        coordinates[symbol].value = coordinates[symbol - 1].value + Rational(above, uniform(random, 1, 9));
+    }
+    return coordinates;
+}
+
+std::vector<NamedCoordinate> with_value(std::vector<NamedCoordinate> coordinates, const std::string& name,
+                                        const Rational& value) {
+    std::ranges::find(coordinates, name, &NamedCoordinate::name)->value = value;
+    return coordinates;
+}
+
+Count dimension_by_definition(const Mesh& mesh, const SplineSpace& like) {
+    return dimension({mesh, like.degree(), like.smoothness()}, Method::definition).value;
+}
+
+}  // namespace tmesh::test
