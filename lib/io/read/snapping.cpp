@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 
 #include "io/read/text.hpp"
@@ -119,11 +120,12 @@ std::string snap_advice(Axis axis, const Rational& low, const Rational& high) {
 }
 
 std::vector<std::string> coincidence_warnings(const Mesh& mesh) {
-    constexpr long suspicious_bits = 13;
     std::vector<std::string> warnings;
     for (const Orientation orientation : {Orientation::vertical, Orientation::horizontal}) {
         const std::span<const Rational> knots = mesh.knots(across(orientation));
-        std::vector<Index> tight = tight_gaps(knots, suspicious_bits);
+        // The more knots there are, the closer some two come by chance.
+        const long bits = std::min<long>(5 + static_cast<long>(std::bit_width(knots.size())), 16);
+        std::vector<Index> tight = tight_gaps(knots, bits);
         std::erase_if(tight, [&](Index knot) { return !run_side_by_side(mesh, orientation, knot); });
         if (!tight.empty()) {
             warnings.push_back(

@@ -108,6 +108,7 @@ TEST_CASE("what may draw a line and is not understood is an error") {
              {R"(\draw[white] (0,0) -- (4,0);)", "white line"},
              {R"(\draw (0,0) grid (4,4); \draw[fill=white] (0,0) rectangle (2,2);)", "white fill"},
              {R"({\clip (0,0) circle (3);} \draw (0,1) -- (4,1);)", "clipped"},
+             {R"(\foreach \x in {1,2,...,4,6,...,10} {})", "second range"},
              {R"(\pic {cell};)", "\\pic"},
              {R"(\ifnum1>0 \draw (0,1) -- (4,1); \fi)", "\\ifnum"},
              {R"(\begin{axis}\end{axis})", "axis"},
@@ -119,6 +120,10 @@ TEST_CASE("what may draw a line and is not understood is an error") {
     }
     check_mentions(notes_on(framed_picture(R"(\draw[mine] (0,1) -- (4,1);)")), "in:3: warning: 'mine'");
     check_mentions(notes_on(framed_picture(R"(\draw[->] (0,1) -- (4,1);)")), "arrow");
+    check_mentions(notes_on(framed_picture(R"(\draw[help lines] (0,0) grid (4,4);)")), "help lines count");
+    check_mentions(notes_on(framed_picture(R"(\foreach \x in {0,0.1,...,1} \draw (\x,0) -- (\x,4);)")),
+                   "TeX rounds");
+    check_mentions(notes_on(framed_picture(R"(\draw[step=1.333] (0,0) grid (4,4);)")), "almost coincide");
     check_mentions(notes_on(framed_picture(R"(\draw (0,0) grid (4,4); \fill (0,0) rectangle (2,2);)")),
                    "still count");
 }

@@ -38,6 +38,9 @@ public:
         if (patch.mesh.holes() > 0) {
             throw InputError("one of its faces is no rectangle", line_);
         }
+        for (const auto& [warning, line] : drawing_.warnings) {
+            source_.note(line, "warning: " + warning);
+        }
         return patch;
     }
 

@@ -1,7 +1,9 @@
 // The straight lines of one picture, and the T-mesh that they form.
 #pragma once
 
+#include <map>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "io/read/allowance.hpp"
@@ -32,6 +34,8 @@ struct Drawing {
     std::vector<Cover> covers;
     /// The length that is 1 in the mesh, on each axis.
     Point unit;
+    /// With the first line of each. They matter only if the drawing is a T-mesh.
+    std::map<std::string, SourceLine> warnings;
 };
 
 /// The domain is what the lines enclose; no side is added. Throws InputError when they form no T-mesh.

@@ -10,6 +10,11 @@ namespace {
 
 constexpr std::size_t cost_of_item = 20;
 
+/// TeX keeps numbers as multiples of 1/65536.
+Rational in_scaled_points(const Rational& value) {
+    return floor_of(value * 65536 + Rational(1, 2));
+}
+
 /// Appends what `...,last` stands for.
 void continue_range(std::vector<std::string>& items, std::string_view last, std::size_t body_size,
                     Macros& macros) {
@@ -38,6 +43,11 @@ void continue_range(std::vector<std::string>& items, std::string_view last, std:
     }
     const Rational count = std::clamp<Rational>(floor_of((end - value) / step), 0, no_index);
     macros.allowance().require(count.convert_to<std::size_t>(), body_size + 2 * cost_of_item);
+    const Rational rounded_step = in_scaled_points(value) - in_scaled_points(value - step);
+    if (count > 0 && (rounded_step == 0 ||
+                      floor_of((in_scaled_points(end) - in_scaled_points(value)) / rounded_step) != count)) {
+        macros.range_is_rounded = true;
+    }
     for (auto left = count.convert_to<std::size_t>(); left > 0; --left) {
         value += step;
         items.push_back(letters ? std::string(1, static_cast<char>(value.convert_to<int>()))
@@ -49,10 +59,16 @@ void continue_range(std::vector<std::string>& items, std::string_view last, std:
 std::vector<std::string> items_of(const Loop& loop, std::size_t body_size, Macros& macros) {
     std::vector<std::string> items;
     bool range = false;
+    std::optional<std::size_t> after_range;
     const std::string list = macros.expand(loop.list);
     for (const std::string_view item : split_outside(list, ",", true)) {
         if (std::exchange(range, item == "...")) {
+            // Otherwise TeX takes its step from the items before the earlier range.
+            if (after_range && items.size() < *after_range + 2) {
+                throw InputError("a second range in a loop needs two items of its own before it");
+            }
             continue_range(items, unbraced(item), body_size, macros);
+            after_range = items.size();
         } else if (!range && mentions(item, "...")) {
             throw InputError(
                 fmt::format("the range {} is not understood: write `1,2,...,9`", in_quotes(item)));

@@ -82,6 +82,9 @@ public:
 
     Allowance& allowance() { return allowance_; }
 
+    /// Set by a loop for which TeX, as it rounds the step, would make another number of turns.
+    bool range_is_rounded = false;
+
 private:
     struct Meaning {
         bool defined = false;

@@ -8,16 +8,19 @@ namespace tmesh::reading::tikz {
 namespace {
 
 constexpr std::string_view harmless_options =
-    "ultra thin|very thin|thin|semithick|thick|very thick|ultra thick|line width|line cap|line join|cap|join|"
-    "miter limit|solid|dotted|densely dotted|loosely dotted|dashed|densely dashed|loosely dashed|dashdotted|"
-    "dash dot|densely dash dot|loosely dash dot|dash dot dot|densely dashdotted|loosely dashdotted|"
-    "dash pattern|dash phase|dash|help lines|rounded corners|sharp corners|>|<|font|node font|text|"
-    "text opacity|text width|text centered|align|anchor|above|below|left|right|auto|swap|sloped|inner sep|"
-    "outer sep|minimum size|node distance|on grid|label distance|transform shape|baseline|remember picture|"
-    "overlay|use as bounding box|trim left|trim right|name path|local bounding box|even odd rule|"
-    "nonzero rule|pattern color|shade|shading|shading angle|top color|bottom color|left color|right color|"
-    "middle color|inner color|outer color|ball color|radius|x radius|y radius|z|mark size|samples|domain|"
+    "ultra thin|very thin|thin|semithick|thick|very thick|ultra thick|line width|line cap|line join|cap|"
+    "join|miter limit|dash phase|rounded corners|sharp corners|>|<|font|node font|text|text opacity|"
+    "text width|text centered|align|anchor|above|below|left|right|auto|swap|sloped|inner sep|outer sep|"
+    "minimum size|node distance|on grid|label distance|transform shape|baseline|remember picture|overlay|"
+    "use as bounding box|trim left|trim right|name path|local bounding box|even odd rule|nonzero rule|"
+    "pattern color|shade|shading|shading angle|top color|bottom color|left color|right color|middle color|"
+    "inner color|outer color|ball color|radius|x radius|y radius|z|mark size|samples|domain|"
     "transparency group|blend mode|line to";
+
+constexpr std::string_view auxiliary_styles =
+    "dotted|densely dotted|loosely dotted|dashed|densely dashed|loosely dashed|dashdotted|dash dot|"
+    "densely dash dot|loosely dash dot|dash dot dot|densely dashdotted|loosely dashdotted|dash pattern|"
+    "dash|help lines";
 
 constexpr std::string_view common_colours =
     "black|white|gray|darkgray|lightgray|red|green|blue|cyan|magenta|yellow|brown|lime|olive|orange|pink|"
@@ -96,6 +99,8 @@ private:
             }
         } else if (key == "clip") {
             actions_.clip = true;
+        } else if (key == "solid" || is_one_of(key, auxiliary_styles)) {
+            graphics_.auxiliary = key != "solid";
         } else if (key == "pattern") {
             graphics_.translucent_fill = true;
         } else if (key == "on background layer") {

@@ -24,6 +24,8 @@ struct Graphics {
     bool clear_pen = false;
     bool translucent_fill = false;
     bool arrows = false;
+    /// Dashed, dotted or help lines.
+    bool auxiliary = false;
     bool in_background = false;
 
     /// Why no line can be trusted here. It is an error only once one is drawn.

@@ -264,6 +264,9 @@ private:
         if (graphics_.white_pen) {
             throw InputError("a white line may be meant to erase another, and tmesh does not erase");
         }
+        if (graphics_.auxiliary) {
+            picture_.warn("dashed, dotted and help lines count as lines of the mesh");
+        }
         if (graphics_.arrows) {
             picture_.warn("an arrow counts as a line of the mesh");
         }
@@ -320,8 +323,8 @@ private:
 
 void Picture::warn(const std::string& warning) {
     constexpr std::size_t most_warnings = 20;
-    if (warnings.size() < most_warnings && warnings.insert(warning).second) {
-        source.note(line, "warning: " + warning);
+    if (drawing.warnings.size() < most_warnings) {
+        drawing.warnings.emplace(warning, line);
     }
 }
 

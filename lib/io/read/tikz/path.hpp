@@ -1,8 +1,6 @@
 // One \path statement.
 #pragma once
 
-#include <set>
-
 #include "io/read/tikz/drawing.hpp"
 #include "io/read/tikz/options.hpp"
 
@@ -10,13 +8,11 @@ namespace tmesh::reading::tikz {
 
 /// What the statements of one picture share.
 struct Picture {
-    const Source& source;
     Macros& macros;
     /// Of the statement that is being read.
     SourceLine line;
     NamedPoints names{};
     Drawing drawing{};
-    std::set<std::string> warnings{};
 
     /// Each warning is given once for a picture.
     void warn(const std::string& warning);

@@ -35,16 +35,23 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 11> path_com
 class PictureReader {
 public:
     PictureReader(Document& document, SourceLine line)
-        : document_(document), macros_(document.macros), picture_{document.source, document.macros, line} {}
+        : document_(document), macros_(document.macros), picture_{document.macros, line} {}
 
     Drawing read(std::string_view options, std::string_view body) {
+        const SourceLine first_line = picture_.line;
         try {
             const Macros::Group group(macros_);
             Graphics graphics;
             take_on(fmt::format("every picture from here,every picture,{}", options), OptionsOf::picture,
                     graphics);
             picture_.drawing.unit = graphics.frame.unit;
+            macros_.range_is_rounded = false;
             run(body, graphics);
+            if (macros_.range_is_rounded) {
+                picture_.line = first_line;
+                picture_.warn(
+                    "TeX rounds the step of a loop here, and may draw one line fewer than tmesh reads");
+            }
         } catch (const Overdrawn& error) {
             throw Overdrawn(error.cause(), picture_.line);
         } catch (const InputError& error) {
