@@ -1,4 +1,4 @@
-// A basis of a cubic space on about 10,000 cells, and on four times as many. The cost should follow the
+// Cubic bases on meshes of about 10,000 vertices, and of four times as many. The cost should follow the
 // output, so compare the rates of the two sizes.
 #include <benchmark/benchmark.h>
 

@@ -97,7 +97,7 @@ std::string basis_as_json(const Basis& basis, FunctionRange functions, const Con
 
 Json basis_json_value(const Basis& basis, std::optional<Index> function, const Control& control) {
     Json::array_t functions(function ? 1 : basis.size());
-    MemoryWatch watch("the JSON value (--format json needs a tenth of it)");
+    MemoryWatch watch("the JSON value (--format json needs far less)");
     parallel_for(functions.size(), control, [&](std::size_t i) {
         control.checkpoint({"writing functions", i, functions.size()});
         functions[i] = function_as_json(basis, function.value_or(static_cast<Index>(i)));

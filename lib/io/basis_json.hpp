@@ -1,4 +1,4 @@
-// A basis as one JSON value. write_basis() gives the same as text, in a tenth of the memory.
+// A basis as one JSON value. write_basis() gives the same as text, in far less memory.
 #pragma once
 
 #include <optional>
