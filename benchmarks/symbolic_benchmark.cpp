@@ -101,12 +101,7 @@ void jumps_of_one_symbol(benchmark::State& state) {
         state.counters["edges"] = static_cast<double>(result.components[0].edges.size());
     }
 }
-BENCHMARK(jumps_of_one_symbol)
-    ->ArgName("size")
-    ->Arg(24)
-    ->Arg(36)
-    ->UseRealTime()
-    ->Unit(benchmark::kMillisecond);
+BENCHMARK(jumps_of_one_symbol)->ArgName("size")->Arg(24)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 void quadtree_verdict(benchmark::State& state) {
     const SplineSpace space{generate_mesh(Family::quadtree, {.size = static_cast<Index>(state.range(0))}),

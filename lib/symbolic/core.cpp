@@ -30,22 +30,26 @@ std::vector<Index> symbols_of(const Subsystem& system, const Symbols& symbols, b
 
 /// polynomial_homology() counts collinear lines as one, which holds only if they cannot move apart.
 Count polynomial_homology_everywhere(const SplineSpace& space, const Subsystem& system,
-                                     const Symbols& symbols) {
+                                     const std::vector<bool>& removed, const Symbols& symbols) {
     const std::vector<Index> monos = symbols_of(system, symbols, true);
     const auto collinear = [&](Index first, Index second) {
         return symbols.axis(first) == symbols.axis(second) && symbols.knot(first) == symbols.knot(second);
     };
     return std::ranges::adjacent_find(monos, collinear) == monos.end()
-               ? polynomial_homology(space, system, std::vector<bool>(system.blocks.size()))
+               ? polynomial_homology(space, system, removed)
                : 0;
 }
 
 void tighten_bounds(CoreComponent& component, const SplineSpace& space, const Symbols& symbols,
                     const Control& control) {
     const Subsystem& system = component.system;
-    component.least = polynomial_homology_everywhere(space, system, symbols);
+    component.least =
+        polynomial_homology_everywhere(space, system, std::vector<bool>(system.blocks.size()), symbols);
     if (!component.bounds_meet()) {
-        component.least = std::max(component.least, flow_bound(system, control));
+        const LoosestSet loosest = loosest_set(system, control);
+        component.least =
+            std::max(component.least,
+                     loosest.excess + polynomial_homology_everywhere(space, system, loosest.blocks, symbols));
     }
     if (!component.bounds_meet()) {
         component.generic_at_most =

@@ -12,6 +12,8 @@ namespace {
 
 /// Along the way, shortening pays only for longer formulas.
 constexpr std::size_t longest_left_alone = 8;
+/// Up to this length a person may read it.
+constexpr std::size_t longest_read = 50;
 
 void append_terms(std::vector<Term>& terms, const Formula& formula) {
     std::ranges::copy(formula.terms(), std::back_inserter(terms));
@@ -156,7 +158,7 @@ Formula Factoring::simplify(const Formula& formula) const {
         if (!likely_divisors(primitive, axis, symbols_).empty()) {
             const Formula collected = collect(primitive, axis, false);
             if (collected.empty()) {
-                return collected;
+                return {};
             }
             ContentSplit split = split_content(collected);
             content = content * split.content;
@@ -187,8 +189,9 @@ Formula Factoring::shorten(Formula formula) const {
             try {
                 if (Formula collected = formula.empty() ? formula : collect(formula, axis, true);
                     collected.size() < formula.size()) {
-                    // Another round is worth its time only after real progress.
-                    shrunk = shrunk || 4 * collected.size() <= 3 * formula.size();
+                    // A long formula is worth another round only after real progress.
+                    shrunk = shrunk || collected.size() <= longest_read ||
+                             4 * collected.size() <= 3 * formula.size();
                     formula = std::move(collected);
                 }
             } catch (const OutOfBudget&) {

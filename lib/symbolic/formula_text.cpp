@@ -52,8 +52,8 @@ std::string product_text(const Term& term, std::span<const std::pair<Formula, in
 
 std::string to_string(const Formula& formula, const Symbols& symbols) {
     std::string text;
-    for (auto term = formula.terms().rbegin(); term != formula.terms().rend(); ++term) {
-        const std::string product = product_text(*term, {}, symbols);
+    for (std::size_t i = formula.size(); i-- > 0;) {
+        const std::string product = product_text(formula.terms()[i], {}, symbols);
         if (!text.empty()) {
             text += product[0] == '-' ? " - " : " + ";
         }

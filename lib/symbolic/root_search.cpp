@@ -213,10 +213,11 @@ void RootSearch::try_zeros(const Formula& polynomial) {
 }
 
 void RootSearch::try_back_substitution(const EliminationChain& chain, const Cone& cone, Point point) {
-    for (auto step = chain.steps.rbegin(); step != chain.steps.rend(); ++step) {
-        const Univariate linear = restriction(step->polynomial, cone.placement(point), step->symbol);
+    for (std::size_t i = chain.steps.size(); i-- > 0;) {
+        const LinearStep& step = chain.steps[i];
+        const Univariate linear = restriction(step.polynomial, cone.placement(point), step.symbol);
         if (linear.size() == 2) {
-            point[cone.place(step->symbol)] = Rational(-linear[0]) / linear[1];
+            point[cone.place(step.symbol)] = Rational(-linear[0]) / linear[1];
         }
     }
     if (cone.admits(point)) {

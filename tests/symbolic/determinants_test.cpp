@@ -84,6 +84,15 @@ TEST_CASE("a cycle of four edges has one short condition at every degree") {
     }
 }
 
+TEST_CASE("where K is not square, two short polynomials may have to vanish at once") {
+    const ComponentDeterminant part = determinants(stored_space("tangle-100003")).components.at(0);
+    CHECK(part.generic_rank == 8);
+    CHECK(part.conditions.empty());
+    REQUIRE(part.generators.size() == 2);
+    // Each is a difference of two products of five.
+    CHECK(std::ranges::count(part.generators[0] + part.generators[1], '(') == 20);
+}
+
 TEST_CASE("formulas agree with exact numbers at random points, and at those where the rank drops") {
     Random random(3);
     std::vector<SplineSpace> spaces = spaces_with_cores(random, 30);
