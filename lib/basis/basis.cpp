@@ -9,7 +9,6 @@
 #include "basis/completion.hpp"
 #include "basis/extra_splines.hpp"
 #include "basis/filled_space.hpp"
-#include "basis/memory_watch.hpp"
 #include "basis/minimal_bsplines.hpp"
 #include "basis/pieces.hpp"
 #include "exact/memory.hpp"

@@ -182,7 +182,7 @@ private:
             result.pivot_columns.push_back(column_at(i));
         }
         if (factors_ == Factors::keep && rank > 0) {
-            watch_memory(rank * (all.rows + all.width()));
+            kept_factors_.add(rank * (all.rows + all.width()) * sizeof(Word));
             Front kept{
                 front.rows, {}, DenseMatrix(all.left(rank)), DenseMatrix(all.right_of(rank).top(rank))};
             for (std::size_t j = 0; j < all.width(); ++j) {
@@ -213,15 +213,6 @@ private:
         remainder.rows.resize(swaps.size());
     }
 
-    /// The kept factors are many small allocations; whenever they have grown by a step, ask for another.
-    void watch_memory(std::size_t words) {
-        constexpr std::size_t step = std::size_t{1} << 25;
-        if (const std::size_t before = words_kept_.fetch_add(words);
-            before / step != (before + words) / step) {
-            require_memory(2 * step, sizeof(Word), "the next part of the factorisation");
-        }
-    }
-
     const ModularMatrix& matrix_;
     std::span<const RowPosition> positions_;
     const PrimeField& field_;
@@ -230,7 +221,7 @@ private:
     std::size_t total_rows_;
     std::vector<Index> column_entries_;
     std::atomic<std::size_t> rows_done_ = 0;
-    std::atomic<std::size_t> words_kept_ = 0;
+    MemoryWatch kept_factors_{"the factorisation"};
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "basis/memory_watch.hpp"
+#include "exact/memory.hpp"
 #include "exact/parallel.hpp"
 #include "io/basis_writers.hpp"
 
