@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "io/read/tikz/math.hpp"
 #include "io/read/tikz/syntax.hpp"
 

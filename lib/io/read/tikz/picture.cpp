@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 #include "io/read/tikz/loops.hpp"
 #include "io/read/tikz/path.hpp"
