@@ -56,7 +56,8 @@ struct SideFile {
     std::string content;
 };
 
-/// Fill `json` (an object) when Job::json is set, else `text` (ending in a newline).
+/// Fill `json` (an object) when Job::json is set, else `text` (ending in a newline). An object too large for
+/// a tree may come as its line in `text`.
 struct Answer {
     std::string text{};
     Json json{};

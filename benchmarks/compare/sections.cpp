@@ -134,16 +134,18 @@ void print_exact_peers(Run& run) {
 
 void print_scaling(Run& run) {
     print_heading({"tmesh, s", "ratio", "target", "peak MB", "target"});
-    const Sample small = generated(run, {"quadtree", 332, even_spacing});
-    const Sample large = generated(run, {"quadtree", 1050, even_spacing});
-    const Timing base = time_dim(small.file, run.effort);
-    print_sample(run, small, base, {}, {seconds_cell(base), "1", "", figure(base.peak_megabytes), ""});
-    const Timing own = time_dim(large.file, run.effort);
-    print_sample(run, large, own, {},
-                 {seconds_cell(own), ratio_cell(own, base),
-                  target_cell(run, "at most 13", own.finished() && own.seconds <= 13 * base.seconds),
-                  figure(own.peak_megabytes),
-                  target_cell(run, "at most 400", own.finished() && own.peak_megabytes <= 400)});
+    for (const char* const family : {"quadtree", "quadtree-deep"}) {
+        const Sample small = generated(run, {family, 332, even_spacing});
+        const Sample large = generated(run, {family, 1050, even_spacing});
+        const Timing base = time_dim(small.file, run.effort);
+        print_sample(run, small, base, {}, {seconds_cell(base), "1", "", figure(base.peak_megabytes), ""});
+        const Timing own = time_dim(large.file, run.effort);
+        print_sample(run, large, own, {},
+                     {seconds_cell(own), ratio_cell(own, base),
+                      target_cell(run, "at most 13", own.finished() && own.seconds <= 13 * base.seconds),
+                      figure(own.peak_megabytes),
+                      target_cell(run, "at most 400", own.finished() && own.peak_megabytes <= 400)});
+    }
 }
 
 void print_million(Run& run) {
@@ -188,7 +190,7 @@ void print_proof_cost(Run& run) {
 constexpr std::array<Section, 6> section_table{{
     {"linbox", "The whole tmesh process, against LinBox's rank call modulo one prime", print_linbox, true},
     {"exact", "Against FLINT's proved dense rank call, and --method decoupled", print_exact_peers, true},
-    {"scaling", "A quadtree of ten times the vertices", print_scaling},
+    {"scaling", "Quadtrees of ten times the vertices", print_scaling},
     {"million", "Weaves of a million vertices", print_million},
     {"threads", "Two threads against one", print_threads},
     {"proof", "The cost of the proof on even spacing and long coordinates", print_proof_cost},

@@ -13,15 +13,16 @@ namespace tmesh {
 /// With n for FamilyOptions::size. A weave is a patch whose lines are cut into staggered pieces; for the
 /// degree d along them, a regular weave's pieces have the stated number of vertices.
 enum class Family {
-    tensor,        ///< An n by n grid.
-    quadtree,      ///< A square, split into quarters again and again at random, to about n^2 vertices.
-    patch,         ///< An n by n grid inside the middle cell of a 3 by 3 grid.
-    weave,         ///< Pieces of 2d + 2 vertices, so that K is nearly square.
-    long_weave,    ///< Pieces of 2d + 4 vertices; some vertical lines stay whole.
-    mixed_weave,   ///< Pieces of d + 2 vertices; most vertical lines stay whole.
-    random_weave,  ///< Cut at random.
-    pinwheel,      ///< n by n cycles of four T l-edges with d + 2 vertices each. Unstable for d >= 3.
-    random,        ///< An n by n grid, n >= 5, thinned at random so that the CNDC is not empty.
+    tensor,         ///< An n by n grid.
+    quadtree,       ///< A grid whose cells are quartered at random, up to five times, to about n^2 vertices.
+    deep_quadtree,  ///< The same from one square, as many times as that takes.
+    patch,          ///< An n by n grid inside the middle cell of a 3 by 3 grid.
+    weave,          ///< Pieces of 2d + 2 vertices, so that K is nearly square.
+    long_weave,     ///< Pieces of 2d + 4 vertices; some vertical lines stay whole.
+    mixed_weave,    ///< Pieces of d + 2 vertices; most vertical lines stay whole.
+    random_weave,   ///< Cut at random.
+    pinwheel,       ///< n by n cycles of four T l-edges with d + 2 vertices each. Unstable for d >= 3.
+    random,         ///< An n by n grid, n >= 5, thinned at random so that the CNDC is not empty.
 };
 
 /// Coordinates are integers from 0.

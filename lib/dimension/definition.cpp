@@ -57,7 +57,7 @@ EdgeCells cells_beside_edges(const Mesh& mesh) {
 
 }  // namespace
 
-RationalMatrix smoothness_matrix(const SplineSpace& space) {
+RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& control) {
     const Mesh& mesh = space.mesh();
     const auto width = static_cast<std::size_t>(space.degree().x) + 1;
     const auto height = static_cast<std::size_t>(space.degree().y) + 1;
@@ -78,6 +78,7 @@ RationalMatrix smoothness_matrix(const SplineSpace& space) {
         const std::array<TaylorTable, 2> in_y{expand(Axis::y, mesh.cells()[cells[0]].y0),
                                               expand(Axis::y, mesh.cells()[cells[1]].y0)};
         const auto match = [&](std::size_t a, std::size_t b) {
+            control.checkpoint();
             for (std::size_t side = 0; side < 2; ++side) {
                 for (std::size_t i = a; i < width; ++i) {
                     for (std::size_t j = b; j < height; ++j) {

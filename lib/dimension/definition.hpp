@@ -9,6 +9,6 @@ namespace tmesh {
 /// Its kernel is the space. Column (c (d1+1) + i)(d2+1) + j is the coefficient of (x-x0)^i (y-y0)^j on cell
 /// c, whose lower left corner is (x0, y0). Each row matches one coefficient of one derivative across one
 /// edge.
-RationalMatrix smoothness_matrix(const SplineSpace& space);
+RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& control = {});
 
 }  // namespace tmesh

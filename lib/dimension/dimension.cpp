@@ -49,7 +49,7 @@ ProvedHomology homology_by(Method method, const LayerSystem& system, const Contr
     }
     if (method == Method::definition) {
         // The dimension is the nullity; the base only splits it for the report.
-        const RationalMatrix matrix = smoothness_matrix(system.space());
+        const RationalMatrix matrix = smoothness_matrix(system.space(), control);
         return homology_by_rank("the matrix of smoothness conditions", matrix,
                                 matrix.columns() - system.base(), control);
     }

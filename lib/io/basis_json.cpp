@@ -1,13 +1,10 @@
-#include "io/basis_json.hpp"
-
 #include <array>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "exact/memory.hpp"
-#include "exact/parallel.hpp"
 #include "io/basis_writers.hpp"
+#include "io/json.hpp"
 
 namespace tmesh {
 namespace {
@@ -70,17 +67,6 @@ Json basis_without_functions(const Basis& basis) {
     return json;
 }
 
-/// Each value takes a node and a block or two of the heap, and its text is held twice when it is printed.
-std::size_t json_bytes(const Json& value) {
-    std::size_t bytes = 80 + (value.is_string() ? 3 * value.get_ref<const std::string&>().size() : 0);
-    if (value.is_structured()) {
-        for (const Json& member : value) {
-            bytes += json_bytes(member);
-        }
-    }
-    return bytes;
-}
-
 }  // namespace
 
 std::string basis_as_json(const Basis& basis, FunctionRange functions, const Control& control) {
@@ -93,19 +79,6 @@ std::string basis_as_json(const Basis& basis, FunctionRange functions, const Con
     out += closing;
     out += '\n';
     return out;
-}
-
-Json basis_json_value(const Basis& basis, std::optional<Index> function, const Control& control) {
-    Json::array_t functions(function ? 1 : basis.size());
-    MemoryWatch watch("the JSON value (--format json needs far less)");
-    parallel_for(functions.size(), control, [&](std::size_t i) {
-        control.checkpoint({"writing functions", i, functions.size()});
-        functions[i] = function_as_json(basis, function.value_or(static_cast<Index>(i)));
-        watch.add(json_bytes(functions[i]));
-    });
-    Json json = basis_without_functions(basis);
-    json["functions"] = std::move(functions);
-    return json;
 }
 
 }  // namespace tmesh

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/basis_json.hpp"
+#include "io/json.hpp"
 #include "support/meshes.hpp"
 #include "tmesh/function_shading.hpp"
 #include "tmesh/mesh_builder.hpp"
@@ -28,9 +28,9 @@ TEST_CASE("JSON holds the cells, the knots and the coefficients with i along x")
                       "there is no function 4: the basis has functions 0 to 3");
 }
 
-TEST_CASE("the JSON text and the JSON value of a basis agree") {
+TEST_CASE("the JSON of a basis, written function by function, is one object") {
     const Basis functions = basis({paper_mesh(), Degree{3}, Smoothness{1}});
-    const Json value = basis_json_value(functions, std::nullopt, {});
+    const Json value = Json::parse(write_basis(functions, BasisFormat::json));
     CHECK(value["functions"].size() == functions.size());
     CHECK((write_basis(functions, BasisFormat::json) == json_line(value) + '\n'));
 }
@@ -40,7 +40,7 @@ TEST_CASE("the text of a basis singles out the extra spline, and stays short") {
     const std::string text = write_basis(singular, BasisFormat::text);
     CHECK(text.starts_with("dimension 57: 56 B-splines, 1 extra spline\n"));
     CHECK(text.find("  56  extra spline within [0, 5] x [0, 5]\n") != std::string::npos);
-    CHECK(basis_json_value(singular, 56, {})["functions"][0]["kind"] == "extra");
+    CHECK(Json::parse(write_basis(singular, BasisFormat::json, 56))["functions"][0]["kind"] == "extra");
 
     const std::string large = write_basis(basis({refined_block(13), Degree{3}}), BasisFormat::text);
     CHECK(large.find("... 130 more\n") != std::string::npos);

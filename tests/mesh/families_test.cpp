@@ -12,9 +12,9 @@
 namespace tmesh {
 namespace {
 
-constexpr std::array every_family{Family::tensor,       Family::quadtree,   Family::patch,
-                                  Family::weave,        Family::long_weave, Family::mixed_weave,
-                                  Family::random_weave, Family::pinwheel,   Family::random};
+constexpr std::array every_family{
+    Family::tensor,     Family::deep_quadtree, Family::quadtree,     Family::patch,    Family::weave,
+    Family::long_weave, Family::mixed_weave,   Family::random_weave, Family::pinwheel, Family::random};
 
 SplineSpace family_space(Family family, const FamilyOptions& options) {
     return {generate_mesh(family, options), options.degree};
@@ -59,9 +59,11 @@ TEST_CASE("grids and patches have the dimensions of their closed formulas") {
 
 TEST_CASE("a quadtree has about the vertices that were asked for") {
     for (const Index size : {30U, 100U, 170U}) {
-        const auto vertices =
-            static_cast<double>(generate_mesh(Family::quadtree, {.size = size}).vertices().size());
-        CHECK(vertices == doctest::Approx(size * size).epsilon(0.15));
+        for (const Family family : {Family::quadtree, Family::deep_quadtree}) {
+            const auto vertices =
+                static_cast<double>(generate_mesh(family, {.size = size}).vertices().size());
+            CHECK(vertices == doctest::Approx(size * size).epsilon(0.15));
+        }
     }
 }
 

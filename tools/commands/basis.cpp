@@ -2,7 +2,6 @@
 #include <filesystem>
 
 #include "command.hpp"
-#include "io/basis_json.hpp"
 #include "tmesh/write_basis.hpp"
 
 namespace tmesh::cli {
@@ -44,9 +43,6 @@ public:
         const std::optional<Index> function =
             function_ ? std::optional(static_cast<Index>(*function_)) : std::nullopt;
         const Basis functions = basis(job.space(), job.control);
-        if (job.json) {
-            return {.json = basis_json_value(functions, function, job.control)};
-        }
         return {.text = write_basis(functions, format, function, job.control),
                 .document = format != BasisFormat::text};
     }
@@ -67,7 +63,7 @@ private:
         if (for_paraview && !job.alone) {
             throw InputError("a VTK file holds one mesh: give one file, and --patch if it has several");
         }
-        return format;
+        return job.json ? BasisFormat::json : format;
     }
 
     std::string format_ = "auto";

@@ -15,15 +15,16 @@ struct FamilyName {
     Family family;
 };
 
-constexpr std::array<FamilyName, 9> family_names{{{"tensor", Family::tensor},
-                                                  {"quadtree", Family::quadtree},
-                                                  {"patch", Family::patch},
-                                                  {"weave", Family::weave},
-                                                  {"weave-long", Family::long_weave},
-                                                  {"weave-mixed", Family::mixed_weave},
-                                                  {"weave-random", Family::random_weave},
-                                                  {"pinwheel", Family::pinwheel},
-                                                  {"random", Family::random}}};
+constexpr std::array<FamilyName, 10> family_names{{{"tensor", Family::tensor},
+                                                   {"quadtree", Family::quadtree},
+                                                   {"quadtree-deep", Family::deep_quadtree},
+                                                   {"patch", Family::patch},
+                                                   {"weave", Family::weave},
+                                                   {"weave-long", Family::long_weave},
+                                                   {"weave-mixed", Family::mixed_weave},
+                                                   {"weave-random", Family::random_weave},
+                                                   {"pinwheel", Family::pinwheel},
+                                                   {"random", Family::random}}};
 
 class GenerateCommand : public Generator {
 public:

@@ -29,11 +29,13 @@ Control with_deadline(Control control, const Settings& settings) {
 
 std::string printed_answer(Answer& answer, const Origin& origin, const Subcommand& subcommand) {
     if (subcommand.settings().json) {
+        std::string line = answer.text.empty() ? json_line(answer.json) + '\n' : std::move(answer.text);
         if (subcommand.generator() == nullptr) {
-            answer.json["file"] = origin.file;
-            answer.json["patch"] = origin.number;
+            // The origin's members take the place of the closing brace.
+            const std::string members = json_line({{"file", origin.file}, {"patch", origin.number}});
+            line.replace(line.size() - 2, 1, ',' + members.substr(1));
         }
-        return json_line(answer.json) + '\n';
+        return line;
     }
     if (origin.alone || answer.document) {
         return std::move(answer.text);

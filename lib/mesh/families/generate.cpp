@@ -16,7 +16,9 @@ Pattern pattern_of(Family family, Index size, Degree degree, Dice& dice) {
         case Family::tensor:
             return tensor_pattern(size);
         case Family::quadtree:
-            return quadtree_pattern(size, dice);
+            return quadtree_pattern(size, 5, dice);
+        case Family::deep_quadtree:
+            return quadtree_pattern(size, no_index, dice);
         case Family::patch:
             return patch_pattern(size);
         case Family::weave:

@@ -19,7 +19,8 @@ struct Pattern {
 void require_grid(std::uint64_t width, std::uint64_t height);
 
 Pattern tensor_pattern(Index size);
-Pattern quadtree_pattern(Index size, Dice& dice);
+/// With at most this many levels of splitting.
+Pattern quadtree_pattern(Index size, Index levels, Dice& dice);
 Pattern patch_pattern(Index size);
 Pattern pinwheel_pattern(Index copies, Degree degree);
 Pattern random_pattern(Index size, Degree degree, Dice& dice);
