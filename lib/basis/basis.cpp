@@ -11,6 +11,7 @@
 #include "basis/filled_space.hpp"
 #include "basis/minimal_bsplines.hpp"
 #include "basis/pieces.hpp"
+#include "exact/memory.hpp"
 #include "exact/parallel.hpp"
 #include "tmesh/dimension.hpp"
 

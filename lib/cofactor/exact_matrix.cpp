@@ -1,42 +1,13 @@
-#include <gmp.h>
-
-#include <flint/flint.h>
-#include <flint/fmpq.h>
-#include <flint/fmpq_mat.h>
-
 #include <array>
 
 #include "cofactor/named_matrix.hpp"
+#include "cofactor/watched_nodes.hpp"
+#include "exact/dense_determinant.hpp"
 #include "exact/rank.hpp"
 #include "tmesh/matrix.hpp"
 
 namespace tmesh {
 namespace {
-
-/// The builders take no Control, but come back here for every few entries.
-class WatchedNodes : public RationalNodes {
-public:
-    WatchedNodes(Mesh mesh, const Control& control) : RationalNodes(std::move(mesh)), control_(control) {}
-
-    [[nodiscard]] const Rational& position(Index line) const {
-        watch();
-        return RationalNodes::position(line);
-    }
-    [[nodiscard]] Rational difference(Index first, Index second) const {
-        watch();
-        return RationalNodes::difference(first, second);
-    }
-
-private:
-    void watch() const {
-        if (calls_++ % 256 == 0) {
-            control_.checkpoint();
-        }
-    }
-
-    const Control& control_;
-    mutable std::size_t calls_ = 0;
-};
 
 std::size_t rational_digits(const Rational& value, int base) {
     const auto* const data = value.backend().data();
@@ -56,6 +27,19 @@ void require_room_for_powers(const Mesh& mesh, const Subsystem& part) {
     require_memory(bytes, 1, "the matrix");
 }
 
+RationalMatrix in_sparse_rows(const ExactMatrix& matrix) {
+    RationalMatrix sparse(to_index(matrix.columns.size()));
+    sparse.reserve(matrix.entries.size());
+    auto entry = matrix.entries.begin();
+    for (Index row = 0; row < matrix.rows.size(); ++row) {
+        for (; entry != matrix.entries.end() && entry->row == row; ++entry) {
+            sparse.add(entry->column, entry->value);
+        }
+        sparse.end_row();
+    }
+    return sparse;
+}
+
 }  // namespace
 
 std::string_view to_string(MatrixName name) {
@@ -70,9 +54,9 @@ ExactMatrix exact_matrix(const SplineSpace& space, MatrixName name,
     if (name == MatrixName::m || name == MatrixName::m1 || name == MatrixName::k1) {
         require_room_for_powers(space.mesh(), matrix.subsystem());
     }
-    return matrix.labelled<Rational>(WatchedNodes(space.mesh(), control), [](const Rational& value) {
-        return value == 0 ? std::nullopt : std::optional(value);
-    });
+    return matrix.labelled<Rational>(
+        WatchedNodes<RationalNodes>(space.mesh(), control),
+        [](const Rational& value) { return value == 0 ? std::nullopt : std::optional(value); });
 }
 
 FormulaMatrix as_formulas(const ExactMatrix& matrix) {
@@ -85,16 +69,7 @@ FormulaMatrix as_formulas(const ExactMatrix& matrix) {
 }
 
 Count rank(const ExactMatrix& matrix, const Control& control) {
-    RationalMatrix sparse(to_index(matrix.columns.size()));
-    sparse.reserve(matrix.entries.size());
-    auto entry = matrix.entries.begin();
-    for (Index row = 0; row < matrix.rows.size(); ++row) {
-        for (; entry != matrix.entries.end() && entry->row == row; ++entry) {
-            sparse.add(entry->column, entry->value);
-        }
-        sparse.end_row();
-    }
-    return proved_rank(sparse, control).rank;
+    return proved_rank(in_sparse_rows(matrix), control).rank;
 }
 
 std::optional<Rational> determinant(const ExactMatrix& matrix) {
@@ -107,20 +82,7 @@ std::optional<Rational> determinant(const ExactMatrix& matrix) {
     if (order != matrix.columns.size() || order > 64 || digits > 100'000) {
         return std::nullopt;
     }
-    // Nothing throws between init and clear.
-    Rational result;
-    fmpq_mat_t dense;
-    fmpq_t value;
-    fmpq_mat_init(dense, static_cast<slong>(order), static_cast<slong>(order));
-    fmpq_init(value);
-    for (const auto& entry : matrix.entries) {
-        fmpq_set_mpq(fmpq_mat_entry(dense, entry.row, entry.column), entry.value.backend().data());
-    }
-    fmpq_mat_det(value, dense);
-    fmpq_get_mpq(result.backend().data(), value);
-    fmpq_clear(value);
-    fmpq_mat_clear(dense);
-    return result;
+    return dense_determinant(in_sparse_rows(matrix));
 }
 
 ExactMatrix with_integer_rows(ExactMatrix matrix) {

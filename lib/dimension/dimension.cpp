@@ -5,6 +5,7 @@
 #include <map>
 
 #include "cofactor/matrices.hpp"
+#include "cofactor/watched_nodes.hpp"
 #include "dimension/core_homology.hpp"
 #include "dimension/definition.hpp"
 
@@ -53,7 +54,7 @@ ProvedHomology homology_by(Method method, const LayerSystem& system, const Contr
         return homology_by_rank("the matrix of smoothness conditions", matrix,
                                 matrix.columns() - system.base(), control);
     }
-    const RationalNodes nodes(system.mesh());
+    const WatchedNodes<RationalNodes> nodes(system.mesh(), control);
     const Subsystem part = active_subsystem(
         system, method == Method::conformality ? pin_anchored(system) : peel_to_cndc(system));
     if (method == Method::decoupled) {

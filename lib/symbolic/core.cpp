@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cofactor/matrices.hpp"
+#include "cofactor/component_matrix.hpp"
 #include "dimension/flow_bound.hpp"
 #include "dimension/polynomial_bound.hpp"
 #include "exact/modular_solver.hpp"
@@ -118,18 +118,8 @@ Core examine_core(const LayerSystem& system, const Symbols& symbols, const Contr
 
 Count homology_at_most(const CoreComponent& component, const Symbols& symbols, const Placement& placement,
                        const Control& control) {
-    const Subsystem& system = component.system;
-    const References references = default_references(system);
-    RowPositions positions;
-    for (const MultiVertex& multi : system.multis) {
-        const Vertex& vertex = symbols.mesh().vertices()[multi.vertex];
-        positions.push_back({vertex.x, vertex.y});
-    }
-    const auto multis = static_cast<Count>(system.multis.size());
-    Count unknowns = 0;
-    for (const Block& block : system.blocks) {
-        unknowns += block.coefficients() - block.monos;
-    }
+    const ComponentMatrix matrix(component.system);
+    const RowPositions positions = matrix.row_positions(symbols.mesh());
     for (PrimeField field;; field = field.next()) {
         control.checkpoint();
         try {
@@ -137,14 +127,8 @@ Count homology_at_most(const CoreComponent& component, const Symbols& symbols, c
                 const std::optional<Word> residue = field.reduce(value);
                 return residue ? Residue{&field, *residue} : throw UnluckyPrime();
             });
-            // The narrower of K and the transpose of Mmult.
-            const ModularMatrix matrix =
-                (unknowns > multis ? transposed_coupling_matrix(system, nodes, references)
-                                   : multi_vertex_matrix(system, nodes, references))
-                    .map([](const Residue& entry) { return entry.value; })
-                    .transposed();
-            return std::min(unknowns, multis) -
-                   eliminate(matrix, positions, field, Factors::drop, control).rank();
+            return matrix.homology(
+                eliminate(matrix.over<Word>(nodes), positions, field, Factors::drop, control).rank());
         } catch (const UnluckyPrime&) {
             continue;
         }

@@ -1,8 +1,7 @@
-#include <sstream>
-
 #include "command.hpp"
 #include "format_option.hpp"
 #include "io/witness_report.hpp"
+#include "symbol_flags.hpp"
 #include "tmesh/write_determinants.hpp"
 
 namespace tmesh::cli {
@@ -77,25 +76,13 @@ public:
     }
 
     void declare(Options& options) override {
-        options.texts("--free", "NAMES", free_,
-                      "Keep only these symbols, with commas between them; fix the others");
-        options.flag("--aligned", options_.aligned, "Give collinear lines one symbol");
+        symbols_.declare(options);
         format_.declare(options);
-    }
-
-    void prepare() override {
-        for (const std::string& list : free_) {
-            std::istringstream names(list + ',');
-            for (std::string name; std::getline(names, name, ',');) {
-                std::erase(name, ' ');
-                options_.free.push_back(name);
-            }
-        }
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         const DocumentFormat& format = format_.chosen(job);
-        const Determinants result = determinants(job.space(), options_, job.control);
+        const Determinants result = determinants(job.space(), symbols_.chosen(), job.control);
         const ExitStatus status = result.finished() ? ExitStatus::answered : ExitStatus::undecided;
         if (job.json) {
             return {.json = determinants_json(result), .status = status};
@@ -109,8 +96,7 @@ public:
     }
 
 private:
-    std::vector<std::string> free_;
-    SymbolOptions options_;
+    SymbolFlags symbols_;
     FormatOption format_;
 };
 
