@@ -52,7 +52,9 @@ std::string usage_line(const Subcommand& subcommand) {
     std::string usage = "tmesh " + subcommand.synopsis().name;
     for (const auto* const options : {&subcommand.own_options(), &subcommand.common_options()}) {
         for (const Option& option : *options) {
-            usage += option.is_operand() ? " " + option_label(option) : "";
+            if (option.is_operand()) {
+                usage.append(" ").append(option_label(option));
+            }
         }
     }
     return usage + " [OPTION]...";

@@ -18,14 +18,19 @@ std::size_t TaskSource::expected() const {
 std::optional<Task> TaskSource::next() {
     while (finished_ < expected() && !interrupted()) {
         if (generator_ != nullptr) {
-            return Task{"tmesh", {.bytes = {}, .earlier = static_cast<Count>(finished_++)}, expected() == 1};
+            Task task;
+            task.file = "tmesh";
+            task.alone = expected() == 1;
+            task.piece.earlier = static_cast<Count>(finished_++);
+            return task;
         }
         const std::string& file = settings_.files[finished_];
         std::optional<Task> task;
         try {
             task = next_of_file(file);
         } catch (...) {
-            task = {.file = file, .failure = current_failure(file)};
+            task.emplace().file = file;
+            task->failure = current_failure(file);
         }
         if (!task || task->failure || task->piece.only) {
             input_.reset();
