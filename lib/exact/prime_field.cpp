@@ -20,11 +20,17 @@ Word prime_below(Word bound) {
     return candidate;
 }
 
+Word first_prime() {
+    static const Word prime = prime_below(Word{1} << prime_bits);
+    return prime;
+}
+
 }  // namespace
 
-PrimeField::PrimeField() : PrimeField(Word{1} << prime_bits) {}
+// Every small component asks for this field, so its prime is found once.
+PrimeField::PrimeField() : PrimeField(first_prime()) {}
 
-PrimeField::PrimeField(Word above) : prime_(prime_below(above)), reciprocal_(~std::uint64_t{0} / prime_) {
+PrimeField::PrimeField(Word prime) : prime_(prime), reciprocal_(~std::uint64_t{0} / prime_) {
     constexpr std::uint64_t shift = std::uint64_t{1} << 32;
     montgomery_.shift_32 = reduce(shift);
     montgomery_.shift_64 = multiply(montgomery_.shift_32, montgomery_.shift_32);
@@ -32,7 +38,7 @@ PrimeField::PrimeField(Word above) : prime_(prime_below(above)), reciprocal_(~st
 }
 
 PrimeField PrimeField::next() const {
-    return PrimeField(prime_);
+    return PrimeField(prime_below(prime_));
 }
 
 std::optional<Word> PrimeField::reduce(const Rational& value) const {

@@ -46,7 +46,7 @@ public:
     [[nodiscard]] Word invert(Word a) const;
 
 private:
-    explicit PrimeField(Word above);
+    explicit PrimeField(Word prime);
 
     [[nodiscard]] Word normalise(Word below_twice) const {
         return below_twice >= prime_ ? below_twice - prime_ : below_twice;
