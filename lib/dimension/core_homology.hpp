@@ -1,16 +1,17 @@
 // The fast path: h of the core, one component at a time.
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "cofactor/subsystem.hpp"
-#include "exact/rank.hpp"
+#include "tmesh/control.hpp"
 
 namespace tmesh {
 
 struct ComponentHomology {
     Count homology = 0;
-    RankProof proof = RankProof::full_rank;
+    std::string_view proof;
 };
 
 /// For components of the core, in parallel.

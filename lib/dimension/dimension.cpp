@@ -24,14 +24,14 @@ ProvedHomology homology_of_core(const LayerSystem& system, const Control& contro
         return {peeling.homology, "peeling leaves an empty core"};
     }
     ProvedHomology result{peeling.homology, {}};
-    std::map<RankProof, std::size_t> closed_by;
+    std::map<std::string_view, std::size_t> closed_by;
     for (const ComponentHomology& part : core_homology(system.space(), components, control)) {
         result.value += part.homology;
         ++closed_by[part.proof];
     }
     for (const auto& [proof, count] : closed_by) {
-        result.proof += fmt::format("{}{} ({} {} of the core)", result.proof.empty() ? "" : "; ",
-                                    describe(proof), count, count == 1 ? "component" : "components");
+        result.proof += fmt::format("{}{} ({} {} of the core)", result.proof.empty() ? "" : "; ", proof,
+                                    count, count == 1 ? "component" : "components");
     }
     return result;
 }

@@ -180,6 +180,11 @@ TEST_CASE("a fine grid inside one cell adds exactly its inner B-splines") {
     }
 }
 
+TEST_CASE("a nearly full grid needs no matrix") {
+    CHECK(
+        dimension({refined_block(40), Degree{3}}).proof.starts_with("the upper bound of an ordering meets"));
+}
+
 TEST_CASE("large cores give what the global matrix gives, on any number of threads") {
     Random random(6);
     for (const int period : {5, 7, 8, 10}) {
