@@ -58,6 +58,7 @@ struct SideFile {
 
 /// Fill `json` (an object) when Job::json is set, else `text` (ending in a newline). An object too large for
 /// a tree may come as its line in `text`.
+// NOLINTNEXTLINE(bugprone-exception-escape): nlohmann-json's destructor allocates.
 struct Answer {
     std::string text{};
     Json json{};

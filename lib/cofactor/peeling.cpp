@@ -35,8 +35,8 @@ std::vector<Index> peel(const LayerSystem& system, Peeling& peeling, LayerState 
     for (Index layer = 0; layer < peeling.states.size(); ++layer) {
         offer(layer);
     }
-    for (std::size_t head = 0; head < queue.size(); ++head) {
-        const Index layer = queue[head];
+    for (std::size_t head = 0; head < queue.size();) {
+        const Index layer = queue[head++];
         system.for_each_cofactor(layer, [&](Index /*vertex*/, Index other) {
             update(other);
             offer(other);

@@ -66,7 +66,9 @@ RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& contro
                    "the definition's matrix");
     RationalMatrix matrix(to_index(mesh.cells().size() * width * height));
 
-    for (const auto& [edge, cells] : cells_beside_edges(mesh)) {
+    for (const auto& beside : cells_beside_edges(mesh)) {
+        const std::pair<Index, Index>& edge = beside.first;
+        const std::array<Index, 2>& cells = beside.second;
         // Both polynomials are expanded about the edge's first vertex.
         const Vertex& centre = mesh.vertices()[mesh.vertices_on(edge.first)[edge.second]];
         const auto expand = [&](Axis axis, Index corner) {

@@ -182,9 +182,10 @@ private:
         for (const FreeColumn& free : batch) {
             columns_.push_back(free.column);
         }
-        for (auto front = fronts.rbegin(); front != fronts.rend(); ++front) {
-            std::copy_n(front->columns.begin(), front->pivots.width(), std::back_inserter(columns_));
-            std::ranges::for_each(front->rows, add_row);
+        for (std::size_t k = fronts.size(); k-- > 0;) {
+            const Front& front = fronts[k];
+            std::copy_n(front.columns.begin(), front.pivots.width(), std::back_inserter(columns_));
+            std::ranges::for_each(front.rows, add_row);
         }
         for (const Index column : columns_) {
             std::ranges::for_each(all_columns_.row(column), add_row, &IntegerMatrix::Entry::column);

@@ -130,18 +130,19 @@ void solve(std::span<const Front> fronts, const DenseView& b, const DenseView& x
             scatter_rows(b, local, front.rows);
         }
     }
-    for (auto front = fronts.rbegin(); front != fronts.rend(); ++front) {
-        const DenseView local = scratch.view().top(front->columns.size());
-        const std::size_t rank = front->pivots.width();
-        bool nonzero = gather_rows(local, b, std::span(front->rows).first(rank));
-        if (gather_rows(local.below(rank), x, std::span(front->columns).subspan(rank))) {
-            subtract_product(local.top(rank), front->upper.view(), local.below(rank), field);
+    for (std::size_t k = fronts.size(); k-- > 0;) {
+        const Front& front = fronts[k];
+        const DenseView local = scratch.view().top(front.columns.size());
+        const std::size_t rank = front.pivots.width();
+        bool nonzero = gather_rows(local, b, std::span(front.rows).first(rank));
+        if (gather_rows(local.below(rank), x, std::span(front.columns).subspan(rank))) {
+            subtract_product(local.top(rank), front.upper.view(), local.below(rank), field);
             nonzero = true;
         }
         if (nonzero) {
-            solve_upper(front->pivots.view().top(rank), local.top(rank), field);
+            solve_upper(front.pivots.view().top(rank), local.top(rank), field);
         }
-        scatter_rows(x, local, std::span(front->columns).first(rank));
+        scatter_rows(x, local, std::span(front.columns).first(rank));
     }
 }
 
@@ -179,15 +180,16 @@ std::vector<bool> dependent_rows(const ModularMatrix& matrix, const Elimination&
             }
         }
     }
-    for (auto front = elimination.fronts.rbegin(); front != elimination.fronts.rend(); ++front) {
+    for (std::size_t k = elimination.fronts.size(); k-- > 0;) {
+        const Front& front = elimination.fronts[k];
         local.clear();
-        for (const Index i : front->rows) {
+        for (const Index i : front.rows) {
             local.push_back(y[i]);
         }
-        for (std::size_t j = front->pivots.width(); j-- > 0;) {
-            const Word below = dot_product(front->pivots.column(j) + j + 1, local.data() + j + 1,
+        for (std::size_t j = front.pivots.width(); j-- > 0;) {
+            const Word below = dot_product(front.pivots.column(j) + j + 1, local.data() + j + 1,
                                            local.size() - j - 1, field);
-            y[front->rows[j]] = local[j] = field.subtract(local[j], below);
+            y[front.rows[j]] = local[j] = field.subtract(local[j], below);
         }
     }
     std::vector<bool> dependent(matrix.rows());

@@ -17,6 +17,7 @@ struct Difference {
     Index high;
     Index low;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that the compiler compares with.
     friend auto operator<=>(const Difference&, const Difference&) = default;
 };
 
