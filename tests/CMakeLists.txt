@@ -10,9 +10,10 @@ target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 # Optimising the tests' own code takes longer than it saves.
 target_compile_options(test_support PUBLIC $<$<CONFIG:Release>:-O1>)
 
-set(folders exact mesh cofactor dimension symbolic basis io)
-if(TMESH_COMMAND)
-    list(APPEND folders tools)
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(REMOVE_ITEM folders support)
+if(NOT TMESH_COMMAND)
+    list(REMOVE_ITEM folders tools)
 endif()
 foreach(folder IN LISTS folders)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
