@@ -13,7 +13,7 @@ endif()
 if(TMESH_SANITIZE MATCHES thread)
     foreach(header parallel_for parallel_pipeline task_arena)
         file(CONFIGURE OUTPUT plain_threads/oneapi/tbb/${header}.h
-             CONTENT "#include \"${PROJECT_SOURCE_DIR}/tests/support/plain_threads.hpp\"\n")
+             CONTENT "#include \"${PROJECT_SOURCE_DIR}/tests/common/plain_threads.hpp\"\n")
     endforeach()
     include_directories(${PROJECT_BINARY_DIR}/plain_threads)
 endif()

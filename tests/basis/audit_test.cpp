@@ -3,8 +3,8 @@
 #include <doctest/doctest.h>
 
 #include "basis/definition.hpp"
+#include "common/meshes.hpp"
 #include "exact/prime_field.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {

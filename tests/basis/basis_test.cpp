@@ -7,7 +7,7 @@
 
 #include "basis/definition.hpp"
 #include "basis/minimal_bsplines.hpp"
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/families.hpp"
 #include "tmesh/mesh_builder.hpp"

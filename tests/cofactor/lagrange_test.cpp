@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 
 namespace tmesh::test {
 

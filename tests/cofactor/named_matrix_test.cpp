@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/matrix.hpp"
 #include "tmesh/partition.hpp"

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "cofactor/subsystem.hpp"
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 
 namespace tmesh::test {
 

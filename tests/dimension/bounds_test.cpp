@@ -8,11 +8,11 @@
 #include <functional>
 #include <limits>
 
+#include "common/meshes.hpp"
 #include "dimension/flow_bound.hpp"
 #include "dimension/ordering.hpp"
 #include "dimension/ordering_search.hpp"
 #include "io/json.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/analysis.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/families.hpp"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {

@@ -3,9 +3,9 @@
 #include <doctest/doctest.h>
 
 #include "cofactor/matrices.hpp"
+#include "common/meshes.hpp"
 #include "dimension/flow_bound.hpp"
 #include "exact/rank.hpp"
-#include "support/meshes.hpp"
 
 namespace tmesh::test {
 

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <set>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/analysis.hpp"
 #include "tmesh/matrix.hpp"
 #include "tmesh/mesh_builder.hpp"

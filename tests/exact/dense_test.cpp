@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
+#include "common/meshes.hpp"
 #include "exact/dense_lu.hpp"
 #include "exact/dense_product.hpp"
-#include "support/meshes.hpp"
 
 namespace tmesh::test {
 namespace {

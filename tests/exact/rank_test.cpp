@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "common/meshes.hpp"
 #include "exact/implicit_rank.hpp"
 #include "exact/rank_ceiling.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh::test {

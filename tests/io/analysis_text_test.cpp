@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/analysis.hpp"
 
 namespace tmesh::test {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/analysis.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/matrix.hpp"

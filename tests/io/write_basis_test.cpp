@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "common/meshes.hpp"
 #include "io/json.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/function_shading.hpp"
 #include "tmesh/mesh_builder.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "common/meshes.hpp"
 #include "io/algebra_script.hpp"
 #include "io/latex.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh::test {

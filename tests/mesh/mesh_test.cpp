@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 #include "tmesh/witness.hpp"
 
 namespace tmesh::test {

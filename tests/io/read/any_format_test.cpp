@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "common/meshes.hpp"
 #include "reading.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/dimension.hpp"
 
 namespace tmesh::test {

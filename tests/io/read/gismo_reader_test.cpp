@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "common/meshes.hpp"
 #include "reading.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "common/meshes.hpp"
 #include "io/read/text.hpp"
 #include "reading.hpp"
-#include "support/meshes.hpp"
 #include "tmesh/dimension.hpp"
 
 namespace tmesh::test {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "common/meshes.hpp"
 #include "reading.hpp"
-#include "support/meshes.hpp"
 
 namespace tmesh::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/meshes.hpp"
+#include "common/meshes.hpp"
 
 #include <algorithm>
 #include <array>
