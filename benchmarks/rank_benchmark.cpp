@@ -3,8 +3,8 @@
 
 #include <random>
 
-#include "exact/dense_lu.hpp"
-#include "exact/dense_product.hpp"
+#include "rank/modular/dense_lu.hpp"
+#include "rank/modular/dense_product.hpp"
 
 namespace tmesh {
 namespace {

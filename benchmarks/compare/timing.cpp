@@ -17,7 +17,7 @@
 #include "cofactor/modular_nodes.hpp"
 #include "compare/child.hpp"
 #include "compare/linbox/rank.hpp"
-#include "exact/integer_matrix.hpp"
+#include "rank/integer_matrix.hpp"
 #include "tmesh/read.hpp"
 
 namespace tmesh::compare {

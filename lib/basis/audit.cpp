@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "basis/tensor_bspline.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/rank.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "rank/rank.hpp"
 #include "tmesh/dimension.hpp"
 
 namespace tmesh {

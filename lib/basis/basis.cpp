@@ -11,8 +11,8 @@
 #include "basis/filled_space.hpp"
 #include "basis/minimal_bsplines.hpp"
 #include "basis/pieces.hpp"
-#include "exact/memory.hpp"
-#include "exact/parallel.hpp"
+#include "support/memory.hpp"
+#include "support/parallel.hpp"
 #include "tmesh/dimension.hpp"
 
 namespace tmesh {

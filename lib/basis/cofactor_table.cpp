@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 

@@ -9,7 +9,7 @@
 
 #include "basis/cell_tree.hpp"
 #include "cofactor/layers.hpp"
-#include "exact/dissection.hpp"
+#include "rank/modular/dissection.hpp"
 
 namespace tmesh {
 

@@ -12,8 +12,8 @@
 
 #include "basis/local_system.hpp"
 #include "basis/windows.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/rank.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "rank/rank.hpp"
 
 namespace tmesh {
 namespace {

@@ -10,7 +10,7 @@
 #include "basis/local_system.hpp"
 #include "basis/moments.hpp"
 #include "cofactor/peeling.hpp"
-#include "exact/modular_solver.hpp"
+#include "rank/modular/modular_solver.hpp"
 
 namespace tmesh {
 namespace {

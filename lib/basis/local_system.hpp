@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "basis/cofactor_table.hpp"
-#include "exact/dissection.hpp"
+#include "rank/modular/dissection.hpp"
 
 namespace tmesh {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "basis/moments.hpp"
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cofactor/matrices.hpp"
-#include "exact/dissection.hpp"
+#include "rank/modular/dissection.hpp"
 
 namespace tmesh {
 

@@ -2,8 +2,8 @@
 
 #include "cofactor/named_matrix.hpp"
 #include "cofactor/watched_nodes.hpp"
-#include "exact/dense_determinant.hpp"
-#include "exact/rank.hpp"
+#include "rank/dense_determinant.hpp"
+#include "rank/rank.hpp"
 #include "tmesh/matrix.hpp"
 
 namespace tmesh {

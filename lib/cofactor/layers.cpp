@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "cofactor/lagrange.hpp"
-#include "exact/memory.hpp"
 #include "exact/sparse_matrix.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 

@@ -1,7 +1,7 @@
 #include "cofactor/subsystem.hpp"
 
-#include "exact/disjoint_sets.hpp"
-#include "exact/memory.hpp"
+#include "support/disjoint_sets.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 namespace {

@@ -10,8 +10,8 @@
 #include "dimension/greedy_ordering.hpp"
 #include "dimension/ordering.hpp"
 #include "dimension/polynomial_bound.hpp"
-#include "exact/implicit_rank.hpp"
-#include "exact/parallel.hpp"
+#include "rank/implicit_rank.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <map>
 
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 namespace {

@@ -1,7 +1,7 @@
 // The spline space straight from its definition. It shares no code with the cofactor method.
 #pragma once
 
-#include "exact/rank.hpp"
+#include "rank/rank.hpp"
 #include "tmesh/spline_space.hpp"
 
 namespace tmesh {

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "exact/memory.hpp"
 #include "io/basis_writers.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 namespace {

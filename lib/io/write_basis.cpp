@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "exact/memory.hpp"
-#include "exact/parallel.hpp"
 #include "io/basis_writers.hpp"
+#include "support/memory.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 

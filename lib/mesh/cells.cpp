@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "exact/disjoint_sets.hpp"
 #include "mesh/draft.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace tmesh {
 namespace {

@@ -5,8 +5,8 @@
 #include <map>
 #include <numeric>
 
-#include "exact/memory.hpp"
 #include "mesh/draft.hpp"
+#include "support/memory.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh {

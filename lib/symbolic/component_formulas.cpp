@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "exact/dense_determinant.hpp"
+#include "rank/dense_determinant.hpp"
 #include "symbolic/cross_ratio.hpp"
 #include "symbolic/drop_locus.hpp"
 #include "symbolic/fingerprint.hpp"

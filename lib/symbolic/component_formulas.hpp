@@ -1,7 +1,7 @@
 // Works out one component of determinants(), in the child process.
 #pragma once
 
-#include "exact/isolation.hpp"
+#include "support/isolation.hpp"
 #include "symbolic/cone.hpp"
 #include "symbolic/core.hpp"
 

@@ -5,8 +5,8 @@
 #include "cofactor/component_matrix.hpp"
 #include "dimension/flow_bound.hpp"
 #include "dimension/polynomial_bound.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/parallel.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "support/parallel.hpp"
 #include "symbolic/fingerprint.hpp"
 #include "tmesh/error.hpp"
 

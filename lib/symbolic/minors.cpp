@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "exact/block_triangular.hpp"
-#include "exact/rank.hpp"
+#include "rank/block_triangular.hpp"
+#include "rank/rank.hpp"
 #include "symbolic/fingerprint.hpp"
 #include "symbolic/positivity.hpp"
 #include "tmesh/error.hpp"

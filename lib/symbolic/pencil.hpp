@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "exact/rank.hpp"
 #include "exact/univariate.hpp"
+#include "rank/rank.hpp"
 #include "symbolic/core.hpp"
 
 namespace tmesh {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "exact/isolation.hpp"
+#include "support/isolation.hpp"
 #include "symbolic/cone.hpp"
 #include "symbolic/core.hpp"
 #include "symbolic/elimination.hpp"

@@ -5,7 +5,7 @@
 #include "cofactor/matrices.hpp"
 #include "common/meshes.hpp"
 #include "dimension/flow_bound.hpp"
-#include "exact/rank.hpp"
+#include "rank/rank.hpp"
 
 namespace tmesh::test {
 

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/limits.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "cofactor/matrices.hpp"
-#include "exact/dense_determinant.hpp"
-#include "exact/rank.hpp"
+#include "rank/dense_determinant.hpp"
+#include "rank/rank.hpp"
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/error.hpp"

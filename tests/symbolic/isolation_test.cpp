@@ -1,4 +1,4 @@
-#include "exact/isolation.hpp"
+#include "support/isolation.hpp"
 
 #include <doctest/doctest.h>
 #include <unistd.h>
@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "exact/parallel.hpp"
+#include "support/parallel.hpp"
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/determinants.hpp"
 #include "tmesh/error.hpp"

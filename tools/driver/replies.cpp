@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "exact/parallel.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh::cli {
 namespace {

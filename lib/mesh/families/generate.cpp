@@ -1,8 +1,8 @@
 // Chooses a family's pattern, and gives its lines their coordinates.
 #include <fmt/core.h>
 
-#include "exact/memory.hpp"
 #include "mesh/families/pattern.hpp"
+#include "support/memory.hpp"
 #include "tmesh/families.hpp"
 #include "tmesh/limits.hpp"
 #include "tmesh/mesh_builder.hpp"

@@ -1,4 +1,4 @@
-#include "exact/block_triangular.hpp"
+#include "rank/block_triangular.hpp"
 
 #include <boost/dynamic_bitset.hpp>
 

@@ -1,4 +1,4 @@
-#include "exact/presolve.hpp"
+#include "rank/presolve.hpp"
 
 #include <algorithm>
 #include <queue>

@@ -1,4 +1,4 @@
-#include "exact/dense_determinant.hpp"
+#include "rank/dense_determinant.hpp"
 
 #include "exact/flint_numbers.hpp"
 

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "exact/integer_matrix.hpp"
+#include "rank/integer_matrix.hpp"
 #include "tmesh/control.hpp"
 
 namespace tmesh {

@@ -1,12 +1,12 @@
-#include "exact/rank.hpp"
+#include "rank/rank.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "exact/implicit_rank.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/presolve.hpp"
-#include "exact/rank_ceiling.hpp"
+#include "rank/implicit_rank.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "rank/presolve.hpp"
+#include "rank/rank_ceiling.hpp"
 
 namespace tmesh {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "exact/dissection.hpp"
 #include "exact/whole_number.hpp"
+#include "rank/modular/dissection.hpp"
 
 namespace tmesh {
 

@@ -1,8 +1,8 @@
 // Bounds a rank over Q from above.
 #pragma once
 
-#include "exact/integer_matrix.hpp"
-#include "exact/multifrontal.hpp"
+#include "rank/integer_matrix.hpp"
+#include "rank/modular/multifrontal.hpp"
 
 namespace tmesh {
 

@@ -8,8 +8,8 @@
 #include <memory>
 #include <vector>
 
-#include "exact/dense_lu.hpp"
-#include "exact/dissection.hpp"
+#include "rank/modular/dense_lu.hpp"
+#include "rank/modular/dissection.hpp"
 
 namespace tmesh {
 

@@ -1,4 +1,4 @@
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 
 #include <fmt/core.h>
 #include <sys/resource.h>

@@ -1,6 +1,6 @@
-#include "exact/integer_matrix.hpp"
+#include "rank/integer_matrix.hpp"
 
-#include "exact/disjoint_sets.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace tmesh {
 

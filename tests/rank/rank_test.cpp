@@ -1,4 +1,4 @@
-#include "exact/rank.hpp"
+#include "rank/rank.hpp"
 
 #include <doctest/doctest.h>
 
@@ -6,8 +6,8 @@
 #include <map>
 
 #include "common/meshes.hpp"
-#include "exact/implicit_rank.hpp"
-#include "exact/rank_ceiling.hpp"
+#include "rank/implicit_rank.hpp"
+#include "rank/rank_ceiling.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh::test {

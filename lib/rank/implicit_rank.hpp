@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "exact/integer_matrix.hpp"
-#include "exact/rank.hpp"
+#include "rank/integer_matrix.hpp"
+#include "rank/rank.hpp"
 
 namespace tmesh {
 

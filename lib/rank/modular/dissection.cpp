@@ -1,4 +1,4 @@
-#include "exact/dissection.hpp"
+#include "rank/modular/dissection.hpp"
 
 #include <algorithm>
 

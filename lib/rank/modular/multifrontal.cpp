@@ -1,12 +1,12 @@
-#include "exact/multifrontal.hpp"
+#include "rank/modular/multifrontal.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <iterator>
 #include <utility>
 
-#include "exact/memory.hpp"
-#include "exact/parallel.hpp"
+#include "support/memory.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 namespace {

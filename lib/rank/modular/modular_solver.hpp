@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "exact/multifrontal.hpp"
+#include "rank/modular/multifrontal.hpp"
 
 namespace tmesh {
 

@@ -1,4 +1,4 @@
-#include "exact/isolation.hpp"
+#include "support/isolation.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -23,7 +23,7 @@
 #include <sys/syscall.h>
 #endif
 
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

@@ -1,10 +1,10 @@
-#include "exact/rank_ceiling.hpp"
+#include "rank/rank_ceiling.hpp"
 
 #include <algorithm>
 
-#include "exact/lifting.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/parallel.hpp"
+#include "rank/lifting.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "exact/lifting.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/rank.hpp"
+#include "rank/lifting.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "rank/rank.hpp"
 
 namespace tmesh {
 namespace {

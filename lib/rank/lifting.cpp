@@ -1,13 +1,13 @@
-#include "exact/lifting.hpp"
+#include "rank/lifting.hpp"
 
 #include <flint/fmpq.h>
 
 #include <algorithm>
 #include <atomic>
 
-#include "exact/memory.hpp"
-#include "exact/modular_solver.hpp"
-#include "exact/parallel.hpp"
+#include "rank/modular/modular_solver.hpp"
+#include "support/memory.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 namespace {

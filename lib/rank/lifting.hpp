@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "exact/integer_matrix.hpp"
-#include "exact/multifrontal.hpp"
+#include "rank/integer_matrix.hpp"
+#include "rank/modular/multifrontal.hpp"
 
 namespace tmesh {
 

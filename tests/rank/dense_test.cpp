@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
 #include "common/meshes.hpp"
-#include "exact/dense_lu.hpp"
-#include "exact/dense_product.hpp"
+#include "rank/modular/dense_lu.hpp"
+#include "rank/modular/dense_product.hpp"
 
 namespace tmesh::test {
 namespace {

@@ -1,11 +1,11 @@
 // Everything recurses by halves, so that nearly all the work is in large products.
-#include "exact/dense_lu.hpp"
+#include "rank/modular/dense_lu.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "exact/dense_product.hpp"
-#include "exact/parallel.hpp"
+#include "rank/modular/dense_product.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 namespace {

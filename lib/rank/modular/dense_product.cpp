@@ -1,6 +1,6 @@
 // A vector holds consecutive rows as 32-bit words. Its even and odd words are multiplied separately into
 // 64-bit sums, which are reduced once for every 256 products.
-#include "exact/dense_product.hpp"
+#include "rank/modular/dense_product.hpp"
 
 #include <algorithm>
 #include <array>

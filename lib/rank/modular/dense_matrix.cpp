@@ -1,8 +1,8 @@
-#include "exact/dense_matrix.hpp"
+#include "rank/modular/dense_matrix.hpp"
 
 #include <algorithm>
 
-#include "exact/memory.hpp"
+#include "support/memory.hpp"
 
 namespace tmesh {
 

@@ -1,10 +1,10 @@
-#include "exact/modular_solver.hpp"
+#include "rank/modular/modular_solver.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <random>
 
-#include "exact/dense_product.hpp"
+#include "rank/modular/dense_product.hpp"
 
 namespace tmesh {
 namespace {

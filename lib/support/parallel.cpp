@@ -1,4 +1,4 @@
-#include "exact/parallel.hpp"
+#include "support/parallel.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>

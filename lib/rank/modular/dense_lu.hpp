@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "exact/dense_matrix.hpp"
+#include "rank/modular/dense_matrix.hpp"
 #include "tmesh/control.hpp"
 #include "tmesh/index.hpp"
 

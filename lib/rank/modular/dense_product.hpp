@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "exact/dense_matrix.hpp"
+#include "rank/modular/dense_matrix.hpp"
 
 namespace tmesh {
 
