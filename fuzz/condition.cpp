@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <string>
 
-#include "symbolic/expression.hpp"
+#include "symbolic/formula/expression.hpp"
 #include "tmesh/error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "rank/dense_determinant.hpp"
+#include "symbolic/admissible/positivity.hpp"
+#include "symbolic/admissible/samples.hpp"
 #include "symbolic/cross_ratio.hpp"
-#include "symbolic/drop_locus.hpp"
-#include "symbolic/fingerprint.hpp"
-#include "symbolic/pencil.hpp"
-#include "symbolic/positivity.hpp"
+#include "symbolic/formula/fingerprint.hpp"
+#include "symbolic/locus/drop_locus.hpp"
+#include "symbolic/locus/pencil.hpp"
 #include "symbolic/root_search.hpp"
-#include "symbolic/samples.hpp"
 
 namespace tmesh {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "support/isolation.hpp"
-#include "symbolic/cone.hpp"
-#include "symbolic/core.hpp"
+#include "symbolic/admissible/cone.hpp"
+#include "symbolic/locus/core.hpp"
 
 namespace tmesh {
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "symbolic/formula.hpp"
+#include "symbolic/formula/formula.hpp"
 #include "tmesh/determinants.hpp"
 
 namespace tmesh {

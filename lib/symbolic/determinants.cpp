@@ -9,9 +9,9 @@
 #include <tuple>
 
 #include "cofactor/labels.hpp"
+#include "symbolic/admissible/samples.hpp"
 #include "symbolic/component_formulas.hpp"
-#include "symbolic/expression.hpp"
-#include "symbolic/samples.hpp"
+#include "symbolic/formula/expression.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

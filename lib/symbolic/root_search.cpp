@@ -4,9 +4,9 @@
 #include <iterator>
 #include <set>
 
-#include "symbolic/fingerprint.hpp"
-#include "symbolic/pencil.hpp"
-#include "symbolic/samples.hpp"
+#include "symbolic/admissible/samples.hpp"
+#include "symbolic/formula/fingerprint.hpp"
+#include "symbolic/locus/pencil.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/error.hpp"
 

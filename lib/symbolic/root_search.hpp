@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "support/isolation.hpp"
-#include "symbolic/cone.hpp"
-#include "symbolic/core.hpp"
-#include "symbolic/elimination.hpp"
+#include "symbolic/admissible/cone.hpp"
+#include "symbolic/locus/core.hpp"
+#include "symbolic/locus/elimination.hpp"
 #include "tmesh/witness.hpp"
 
 namespace tmesh {

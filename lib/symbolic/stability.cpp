@@ -7,9 +7,9 @@
 #include <array>
 #include <map>
 
-#include "symbolic/drop_locus.hpp"
+#include "symbolic/admissible/samples.hpp"
+#include "symbolic/locus/drop_locus.hpp"
 #include "symbolic/root_search.hpp"
-#include "symbolic/samples.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

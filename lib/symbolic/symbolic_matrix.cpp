@@ -3,7 +3,7 @@
 #include <set>
 
 #include "cofactor/named_matrix.hpp"
-#include "symbolic/formula.hpp"
+#include "symbolic/formula/formula.hpp"
 
 namespace tmesh {
 

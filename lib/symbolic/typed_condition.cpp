@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "symbolic/drop_locus.hpp"
+#include "symbolic/locus/drop_locus.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

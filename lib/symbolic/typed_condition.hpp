@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "symbolic/cone.hpp"
-#include "symbolic/expression.hpp"
-#include "symbolic/factoring.hpp"
+#include "symbolic/admissible/cone.hpp"
+#include "symbolic/formula/expression.hpp"
+#include "symbolic/formula/factoring.hpp"
 
 namespace tmesh {
 

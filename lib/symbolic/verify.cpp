@@ -6,11 +6,11 @@
 #include <array>
 #include <set>
 
-#include "symbolic/drop_locus.hpp"
-#include "symbolic/pencil.hpp"
-#include "symbolic/positivity.hpp"
+#include "symbolic/admissible/positivity.hpp"
+#include "symbolic/admissible/samples.hpp"
+#include "symbolic/locus/drop_locus.hpp"
+#include "symbolic/locus/pencil.hpp"
 #include "symbolic/root_search.hpp"
-#include "symbolic/samples.hpp"
 #include "symbolic/typed_condition.hpp"
 #include "tmesh/error.hpp"
 

@@ -1,4 +1,4 @@
-#include "symbolic/expression.hpp"
+#include "symbolic/formula/expression.hpp"
 
 #include <doctest/doctest.h>
 

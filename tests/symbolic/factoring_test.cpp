@@ -1,11 +1,11 @@
-#include "symbolic/factoring.hpp"
+#include "symbolic/formula/factoring.hpp"
 
 #include <doctest/doctest.h>
 
 #include <numeric>
 
-#include "symbolic/fingerprint.hpp"
-#include "symbolic/positivity.hpp"
+#include "symbolic/admissible/positivity.hpp"
+#include "symbolic/formula/fingerprint.hpp"
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/read.hpp"
 

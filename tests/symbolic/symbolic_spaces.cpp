@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cofactor/subsystem.hpp"
-#include "symbolic/symbols.hpp"
+#include "symbolic/formula/symbols.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/read.hpp"
 

@@ -1,0 +1,78 @@
+#include "symbolic/admissible/samples.hpp"
+
+#include <algorithm>
+
+#include "symbolic/formula/fingerprint.hpp"
+
+namespace tmesh {
+namespace {
+
+/// gap(random bits) gives each gap.
+template <class Gap>
+Point stacked_point(const SymbolOrder& order, std::size_t trial, Gap gap) {
+    Index drawn = 0;
+    const auto next_gap = [&] { return static_cast<Count>(gap(scrambled(trial, drawn++))); };
+    Point point = trial % 3 == 1 ? order.stacked_down(next_gap) : order.stacked_up(next_gap);
+    if (trial % 3 == 2) {
+        std::ranges::transform(point, order.stacked_down(next_gap), point.begin(),
+                               [](const Rational& a, const Rational& b) { return Rational(a + b); });
+    }
+    return order.in_integers(std::move(point));
+}
+
+}  // namespace
+
+Point simple_point(const SymbolOrder& order, std::size_t trial) {
+    const std::uint64_t widest = trial < 3 ? 1 : 2 + trial / 12;
+    return stacked_point(order, trial, [&](std::uint64_t bits) { return 1 + bits % widest; });
+}
+
+Point lopsided_point(const SymbolOrder& order, std::size_t trial) {
+    const std::uint64_t most_bits = std::min<std::uint64_t>(2 + trial / 3, 24);
+    return stacked_point(order, trial, [&](std::uint64_t bits) {
+        return 1 + (bits >> 8) % (std::uint64_t{1} << (bits % 256 % most_bits));
+    });
+}
+
+Point given_point(const SymbolOrder& order) {
+    Point point;
+    for (const Index symbol : order.members()) {
+        point.push_back(order.symbols().value(symbol));
+    }
+    return point;
+}
+
+Point even_point(const SymbolOrder& order) {
+    Point point;
+    for (const Index symbol : order.members()) {
+        point.emplace_back(order.symbols().knot(symbol));
+    }
+    return point;
+}
+
+Rational height(const SymbolOrder& order, const Point& point) {
+    return std::ranges::max(order.in_integers(point));
+}
+
+std::optional<std::pair<Point, Point>> find_sign_change(const Formula& polynomial, const SymbolOrder& order,
+                                                        std::size_t first, std::size_t last) {
+    std::optional<std::pair<Point, int>> start;
+    for (std::size_t trial = first; trial < last; ++trial) {
+        Point point = lopsided_point(order, trial);
+        const int sign = polynomial.value(order.placement(point)).sign();
+        if (!start) {
+            start = {std::move(point), sign};
+        } else if (sign != start->second) {
+            return std::pair(std::move(start->first), std::move(point));
+        }
+    }
+    return std::nullopt;
+}
+
+Cone search_cone(const SymbolOrder& whole, const std::vector<Index>& symbols) {
+    constexpr std::size_t small_mesh = 100;
+    const std::span<const Index> all = whole.members();
+    return {whole, all.size() <= small_mesh ? std::vector(all.begin(), all.end()) : symbols};
+}
+
+}  // namespace tmesh
