@@ -12,7 +12,7 @@
 #include "dimension/flow_bound.hpp"
 #include "dimension/ordering.hpp"
 #include "dimension/ordering_search.hpp"
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "tmesh/analysis.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/families.hpp"

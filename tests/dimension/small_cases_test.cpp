@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/read.hpp"
 

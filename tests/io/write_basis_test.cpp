@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/meshes.hpp"
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "tmesh/function_shading.hpp"
 #include "tmesh/mesh_builder.hpp"
 

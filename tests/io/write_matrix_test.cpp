@@ -6,8 +6,8 @@
 #include <set>
 
 #include "common/meshes.hpp"
-#include "io/algebra_script.hpp"
-#include "io/latex.hpp"
+#include "io/text/algebra_script.hpp"
+#include "io/text/latex.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh::test {

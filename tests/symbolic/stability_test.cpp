@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/determinants.hpp"
 #include "tmesh/dimension.hpp"

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "tools/shell.hpp"
 
 namespace tmesh::test {

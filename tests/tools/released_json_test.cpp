@@ -3,7 +3,7 @@
 #include <fstream>
 #include <set>
 
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "tools/shell.hpp"
 
 namespace tmesh::test {

@@ -1,6 +1,6 @@
 #include "command.hpp"
 #include "format_option.hpp"
-#include "io/witness_report.hpp"
+#include "io/report/witness_report.hpp"
 #include "symbol_flags.hpp"
 #include "tmesh/write_determinants.hpp"
 

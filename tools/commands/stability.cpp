@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "command.hpp"
-#include "io/witness_report.hpp"
-#include "io/witness_text.hpp"
+#include "io/report/witness_report.hpp"
+#include "io/report/witness_text.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh::cli {

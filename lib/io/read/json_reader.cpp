@@ -7,7 +7,7 @@
 #include "io/read/decode.hpp"
 #include "io/read/json_text.hpp"
 #include "io/read/sketch.hpp"
-#include "io/statements.hpp"
+#include "io/write/statements.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh::reading {

@@ -1,4 +1,4 @@
-#include "io/json.hpp"
+#include "io/text/json.hpp"
 #include "reading.hpp"
 
 namespace tmesh::test {

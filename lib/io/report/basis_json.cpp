@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "io/basis_writers.hpp"
-#include "io/json.hpp"
+#include "io/report/basis_writers.hpp"
+#include "io/text/json.hpp"
 
 namespace tmesh {
 namespace {

@@ -1,8 +1,8 @@
-#include "io/witness_text.hpp"
+#include "io/report/witness_text.hpp"
 
 #include <fmt/core.h>
 
-#include "io/text_table.hpp"
+#include "io/text/text_table.hpp"
 
 namespace tmesh {
 namespace {

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/basis_writers.hpp"
+#include "io/report/basis_writers.hpp"
 #include "support/memory.hpp"
 
 namespace tmesh {

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "io/scene.hpp"
+#include "io/draw/scene.hpp"
 #include "tmesh/draw.hpp"
 
 namespace tmesh {

@@ -1,8 +1,8 @@
-#include "io/latex.hpp"
+#include "io/text/latex.hpp"
 
 #include <fmt/core.h>
 
-#include "io/formula_tokens.hpp"
+#include "io/text/formula_tokens.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

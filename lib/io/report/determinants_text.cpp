@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "io/latex.hpp"
-#include "io/witness_text.hpp"
+#include "io/report/witness_text.hpp"
+#include "io/text/latex.hpp"
 #include "tmesh/write_determinants.hpp"
 
 namespace tmesh {

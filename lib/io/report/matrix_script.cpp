@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "io/algebra_script.hpp"
-#include "io/text_table.hpp"
+#include "io/text/algebra_script.hpp"
+#include "io/text/text_table.hpp"
 #include "tmesh/write_matrix.hpp"
 
 namespace tmesh {

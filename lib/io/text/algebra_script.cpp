@@ -1,4 +1,4 @@
-#include "io/algebra_script.hpp"
+#include "io/text/algebra_script.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <set>
 
-#include "io/formula_tokens.hpp"
+#include "io/text/formula_tokens.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {

@@ -4,8 +4,8 @@
 #include <array>
 #include <map>
 
-#include "io/picture_labels.hpp"
-#include "io/picture_shading.hpp"
+#include "io/draw/picture_labels.hpp"
+#include "io/draw/picture_shading.hpp"
 
 namespace tmesh {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <iterator>
 
-#include "io/statements.hpp"
+#include "io/write/statements.hpp"
 #include "tmesh/write.hpp"
 
 namespace tmesh {

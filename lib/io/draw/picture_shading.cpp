@@ -1,4 +1,4 @@
-#include "io/picture_shading.hpp"
+#include "io/draw/picture_shading.hpp"
 
 #include <algorithm>
 #include <cmath>

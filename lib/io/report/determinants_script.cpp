@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "io/algebra_script.hpp"
+#include "io/text/algebra_script.hpp"
 #include "tmesh/write_determinants.hpp"
 
 namespace tmesh {

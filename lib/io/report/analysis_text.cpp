@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cofactor/labels.hpp"
-#include "io/text_table.hpp"
+#include "io/text/text_table.hpp"
 #include "tmesh/analysis.hpp"
 
 namespace tmesh {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "io/basis_writers.hpp"
+#include "io/report/basis_writers.hpp"
 
 namespace tmesh {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "io/basis_writers.hpp"
+#include "io/report/basis_writers.hpp"
 #include "support/memory.hpp"
 #include "support/parallel.hpp"
 

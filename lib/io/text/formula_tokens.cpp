@@ -1,4 +1,4 @@
-#include "io/formula_tokens.hpp"
+#include "io/text/formula_tokens.hpp"
 
 #include <fmt/core.h>
 

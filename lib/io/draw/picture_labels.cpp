@@ -1,11 +1,11 @@
-#include "io/picture_labels.hpp"
+#include "io/draw/picture_labels.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "cofactor/labels.hpp"
-#include "io/latex.hpp"
+#include "io/text/latex.hpp"
 
 namespace tmesh {
 namespace {

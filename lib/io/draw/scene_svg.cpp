@@ -5,7 +5,7 @@
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "io/scene.hpp"
+#include "io/draw/scene.hpp"
 
 namespace tmesh {
 namespace {

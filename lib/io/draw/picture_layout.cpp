@@ -1,4 +1,4 @@
-#include "io/picture_layout.hpp"
+#include "io/draw/picture_layout.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cofactor/peeling.hpp"
-#include "io/picture_layout.hpp"
+#include "io/draw/picture_layout.hpp"
 
 namespace tmesh {
 

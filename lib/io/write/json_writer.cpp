@@ -3,8 +3,8 @@
 
 #include <iterator>
 
-#include "io/json.hpp"
-#include "io/statements.hpp"
+#include "io/text/json.hpp"
+#include "io/write/statements.hpp"
 #include "tmesh/write.hpp"
 
 namespace tmesh {

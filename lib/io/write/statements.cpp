@@ -1,4 +1,4 @@
-#include "io/statements.hpp"
+#include "io/write/statements.hpp"
 
 #include <string>
 #include <vector>

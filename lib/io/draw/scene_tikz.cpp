@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "io/latex.hpp"
-#include "io/scene.hpp"
+#include "io/draw/scene.hpp"
+#include "io/text/latex.hpp"
 
 namespace tmesh {
 namespace {

@@ -5,8 +5,8 @@
 #include <functional>
 #include <numeric>
 
-#include "io/latex.hpp"
-#include "io/text_table.hpp"
+#include "io/text/latex.hpp"
+#include "io/text/text_table.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/write_matrix.hpp"
 

@@ -1,7 +1,7 @@
 // Values over cells, as fills and a scale.
 #pragma once
 
-#include "io/picture_layout.hpp"
+#include "io/draw/picture_layout.hpp"
 
 namespace tmesh {
 

@@ -1,4 +1,4 @@
-#include "io/witness_report.hpp"
+#include "io/report/witness_report.hpp"
 
 #include "tmesh/write.hpp"
 
