@@ -44,11 +44,11 @@ set_target_properties(tmesh PROPERTIES VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(TMESH_COMMAND)
-    file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/*.cpp)
+    file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/tmesh/*.cpp)
     add_executable(tmesh_command ${command_sources})
     tmesh_private_target(tmesh_command)
     set_target_properties(tmesh_command PROPERTIES OUTPUT_NAME tmesh)
-    target_include_directories(tmesh_command PRIVATE tools)
+    target_include_directories(tmesh_command PRIVATE tools/tmesh)
     target_compile_definitions(tmesh_command PRIVATE TMESH_VERSION="${PROJECT_VERSION}")
     target_link_libraries(tmesh_command PRIVATE tmesh TBB::tbb)
 endif()
