@@ -46,11 +46,11 @@ set_target_properties(tmesh PROPERTIES VERSION ${PROJECT_VERSION}
 if(TMESH_COMMAND)
     file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/tmesh/*.cpp)
     add_executable(tmesh_command ${command_sources})
-    tmesh_private_target(tmesh_command)
+    tmesh_target(tmesh_command)
     set_target_properties(tmesh_command PROPERTIES OUTPUT_NAME tmesh)
     target_include_directories(tmesh_command PRIVATE tools/tmesh)
     target_compile_definitions(tmesh_command PRIVATE TMESH_VERSION="${PROJECT_VERSION}")
-    target_link_libraries(tmesh_command PRIVATE tmesh TBB::tbb)
+    target_link_libraries(tmesh_command PRIVATE tmesh fmt::fmt tmesh::flint TBB::tbb)
 endif()
 
 if(TMESH_TESTS)

@@ -1,6 +1,6 @@
 // Formulas and verdicts. The algebra runs in a child process, so these take real time.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cstdio>

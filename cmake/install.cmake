@@ -21,7 +21,8 @@ install(FILES ${PROJECT_BINARY_DIR}/tmesh.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}
 if(TMESH_COMMAND)
     if(BUILD_SHARED_LIBS)
         file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-        set_target_properties(tmesh_command PROPERTIES INSTALL_RPATH $ORIGIN/${to_libraries})
+        set(origin $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>)
+        set_target_properties(tmesh_command PROPERTIES INSTALL_RPATH ${origin}/${to_libraries})
     endif()
     install(TARGETS tmesh_command)
     # The command writes its own manual page, from the text of --help.

@@ -18,11 +18,8 @@ if(TMESH_SANITIZE MATCHES thread)
     include_directories(${PROJECT_BINARY_DIR}/plain_threads)
 endif()
 
-# Lets a target see lib/ and the libraries behind it, and turns the warnings on. Call it once the target
-# has its sources. With SEPARATE they stay apart under TMESH_UNITY.
-function(tmesh_private_target target)
-    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-    target_link_libraries(${target} PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tmesh::flint)
+# Turns the warnings on. Call it once the target has its sources. With SEPARATE they stay apart under TMESH_UNITY.
+function(tmesh_target target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${TMESH_WERROR}>:-Werror>)
     if(TMESH_UNITY AND NOT SEPARATE IN_LIST ARGN)
         set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
@@ -37,4 +34,11 @@ function(tmesh_private_target target)
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
         endforeach()
     endif()
+endfunction()
+
+# The same, for a target that also sees lib/ and the libraries behind it.
+function(tmesh_private_target target)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+    target_link_libraries(${target} PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tmesh::flint)
+    tmesh_target(${target} ${ARGN})
 endfunction()

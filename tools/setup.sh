@@ -7,6 +7,8 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 is_installed() {
     case $1 in
         *-dev) [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]] ;;
+        pari-gp) command -v gp >/dev/null ;;
+        singular-ui) command -v Singular >/dev/null ;;
         ninja-build) command -v ninja >/dev/null ;;
         *) command -v "$1" >/dev/null ;;
     esac

@@ -5,5 +5,6 @@ set -euo pipefail
 source "$(dirname "$(realpath "$0")")/setup.sh"
 
 install_build_packages
+install_missing pari-gp singular-ui
 build all
 exec ctest --test-dir "$root/build" --parallel "$jobs" --output-on-failure --no-tests=error "$@"

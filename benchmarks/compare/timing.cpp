@@ -1,7 +1,7 @@
 // Every mesh is read in a child. This process stays small, as each child's peak memory starts from it.
 #include "compare/timing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmp.h>
 #include <unistd.h>
 

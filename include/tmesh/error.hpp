@@ -16,7 +16,7 @@ public:
 using SourceLine = std::size_t;
 
 /// The input is wrong, or beyond a limit of tmesh/limits.hpp.
-/// what() is `file:line: cause`, without the parts that are not known.
+/// what() is `file:line: cause`, without the parts that are not known, and safe to print on a terminal.
 class InputError : public Error {
 public:
     explicit InputError(std::string cause, SourceLine line = 0, std::string file = {});

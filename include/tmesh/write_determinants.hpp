@@ -15,6 +15,7 @@ std::string to_text(const Determinants& result);
 std::string to_latex(const Determinants& result);
 
 /// For component i, defines detK<i> where K is square, and the lists conditions<i> and generators<i>.
+/// In a system with rings, the lists lie in the polynomial ring P, and detK<i> in its field of fractions R.
 /// A symbol whose name the system might reserve gets another, and a comment says which.
 std::string to_script(const Determinants& result, AlgebraSystem system);
 

@@ -1,12 +1,13 @@
 #include "tmesh/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>
 #include <utility>
 
 #include "basis/tensor_bspline.hpp"
+#include "exact/denominators.hpp"
 #include "rank/modular/modular_solver.hpp"
 #include "rank/rank.hpp"
 #include "tmesh/dimension.hpp"
@@ -112,16 +113,13 @@ ModularDependences modular_dependences(const CofactorTable& table, std::span<con
 
 /// One entry of the vector is 1, so clearing the denominators leaves coprime integers.
 Dependence dependence_from(std::span<const RationalMatrix::Entry> vector, std::span<const Index> functions) {
-    Integer scale = 1;
-    for (const auto& entry : vector) {
-        scale = lcm(scale, Integer(denominator(entry.value)));
-    }
+    Integer scale = common_denominator(vector, &RationalMatrix::Entry::value);
     if (std::ranges::min_element(vector, {}, &RationalMatrix::Entry::column)->value < 0) {
         scale = -scale;
     }
     Dependence dependence;
     for (const auto& [place, value] : vector) {
-        dependence.push_back({functions[place], Integer(numerator(value) * (scale / denominator(value)))});
+        dependence.push_back({functions[place], scaled_to_integer(value, scale)});
     }
     std::ranges::sort(dependence, {}, &DependenceTerm::function);
     return dependence;

@@ -1,5 +1,5 @@
 // Values and derivatives, by de Casteljau's algorithm.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

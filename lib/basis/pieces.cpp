@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "basis/moments.hpp"
+#include "exact/denominators.hpp"
 #include "support/memory.hpp"
 
 namespace tmesh {
@@ -37,9 +38,7 @@ public:
     IntegerKnots(std::span<const Rational> table, std::vector<Index> used) : used_(std::move(used)) {
         std::ranges::sort(used_);
         used_.erase(std::unique(used_.begin(), used_.end()), used_.end());
-        for (const Index knot : used_) {
-            stretch_ = lcm(stretch_, Integer(denominator(table[knot])));
-        }
+        stretch_ = common_denominator(used_, [&](Index knot) -> const Rational& { return table[knot]; });
         for (const Index knot : used_) {
             values_.emplace_back(numerator(Rational((table[knot] - table[used_.front()]) * stretch_)));
         }
@@ -164,10 +163,7 @@ std::vector<BernsteinPiece> cofactor_pieces(const CofactorTable& table,
     const Degree degree = table.space().degree();
     const auto width = static_cast<std::size_t>(degree.x) + 1;
     const auto height = static_cast<std::size_t>(degree.y) + 1;
-    Integer common = 1;
-    for (const auto& entry : spline) {
-        common = lcm(common, Integer(denominator(entry.value)));
-    }
+    const Integer common = common_denominator(spline, &RationalMatrix::Entry::value);
     require_memory(cells.size() * width * height, 3 * sizeof(Rational) + msb(common) / 4,
                    "a function's pieces");
 
@@ -178,7 +174,7 @@ std::vector<BernsteinPiece> cofactor_pieces(const CofactorTable& table,
         const Cell& cell = table.mesh().cells()[index];
         for (; term != spline.end() && table.vertex_of(term->column).x <= cell.x0; ++term) {
             const Vertex& vertex = table.vertex_of(term->column);
-            const Integer weight = numerator(term->value) * (common / denominator(term->value));
+            const Integer weight = scaled_to_integer(term->value, common);
             std::vector<Integer> u = xs.moments(vertex.x, table.order(term->column, Axis::x), degree.x);
             for (Integer& moment : u) {
                 moment *= weight;

@@ -1,10 +1,11 @@
-#include <array>
 
 #include "cofactor/named_matrix.hpp"
 #include "cofactor/watched_nodes.hpp"
+#include "exact/denominators.hpp"
 #include "rank/dense_determinant.hpp"
 #include "rank/rank.hpp"
 #include "tmesh/matrix.hpp"
+#include "tmesh/names.hpp"
 
 namespace tmesh {
 namespace {
@@ -43,8 +44,7 @@ RationalMatrix in_sparse_rows(const ExactMatrix& matrix) {
 }  // namespace
 
 std::string_view to_string(MatrixName name) {
-    constexpr std::array<std::string_view, 7> names{"M", "M1", "Mmult", "K1", "K2", "Z", "K"};
-    return names.at(static_cast<std::size_t>(name));
+    return name_of(name);
 }
 
 ExactMatrix exact_matrix(const SplineSpace& space, MatrixName name,
@@ -86,12 +86,15 @@ std::optional<Rational> determinant(const ExactMatrix& matrix) {
 }
 
 ExactMatrix with_integer_rows(ExactMatrix matrix) {
-    std::vector<Integer> scales(matrix.rows.size(), 1);
-    for (const auto& entry : matrix.entries) {
-        scales[entry.row] = lcm(scales[entry.row], Integer(denominator(entry.value)));
+    std::vector<std::vector<Rational*>> rows(matrix.rows.size());
+    for (ExactMatrix::Entry& entry : matrix.entries) {
+        rows.at(entry.row).push_back(&entry.value);
     }
-    for (auto& entry : matrix.entries) {
-        entry.value *= scales[entry.row];
+    for (const std::vector<Rational*>& row : rows) {
+        const Integer scale = common_denominator(row, [](const Rational* value) { return *value; });
+        for (Rational* const value : row) {
+            *value *= scale;
+        }
     }
     return matrix;
 }

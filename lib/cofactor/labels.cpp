@@ -1,6 +1,6 @@
 #include "cofactor/labels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tmesh {
 namespace {

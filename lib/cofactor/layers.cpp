@@ -1,6 +1,6 @@
 #include "cofactor/layers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/memory.hpp"
 #include "tmesh/error.hpp"

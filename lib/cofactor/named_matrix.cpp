@@ -1,6 +1,6 @@
 #include "cofactor/named_matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cofactor/references.hpp"
 #include "tmesh/error.hpp"

@@ -1,6 +1,6 @@
 #include "cofactor/references.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -50,7 +50,7 @@ std::vector<ComponentHomology> core_homology(const SplineSpace& space,
     std::vector<ComponentHomology> results(components.size());
     parallel_for(components.size(), control, [&](std::size_t i) {
         if (const std::optional<Count> homology = homology_by_bounds(space, components[i])) {
-            results[i] = {*homology, "the upper bound of an ordering meets a counting bound"};
+            results[i] = {*homology};
             return;
         }
         const ComponentMatrix matrix(components[i]);
@@ -67,7 +67,7 @@ std::vector<ComponentHomology> core_homology(const SplineSpace& space,
             },
             matrix.row_positions(mesh)};
         const ProvedRank proved = proved_rank(implicit, control);
-        results[i] = {matrix.homology(proved.rank), describe(proved.proof)};
+        results[i] = {matrix.homology(proved.rank), proved.proof};
     });
     return results;
 }

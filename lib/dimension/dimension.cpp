@@ -1,6 +1,6 @@
 #include "tmesh/dimension.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -27,7 +27,8 @@ ProvedHomology homology_of_core(const LayerSystem& system, const Control& contro
     std::map<std::string_view, std::size_t> closed_by;
     for (const ComponentHomology& part : core_homology(system.space(), components, control)) {
         result.value += part.homology;
-        ++closed_by[part.proof];
+        ++closed_by[part.proof ? describe(*part.proof)
+                               : "the upper bound of an ordering meets a counting bound"];
     }
     for (const auto& [proof, count] : closed_by) {
         result.proof += fmt::format("{}{} ({} {} of the core)", result.proof.empty() ? "" : "; ", proof,

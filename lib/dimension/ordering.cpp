@@ -1,6 +1,6 @@
 #include "dimension/ordering.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -32,19 +32,23 @@ bool is_searchable(const Subsystem& system) {
 
 }  // namespace
 
+Count known_roots(const Subsystem& system, Index block, const std::vector<bool>& zero) {
+    Count roots = 0;
+    bool unbroken = true;
+    for (const Condition& condition : system.conditions_of(system.blocks[block])) {
+        unbroken = (unbroken || condition.order == 0) &&
+                   (condition.is_mono() || zero[system.multis[condition.multi].other(block)]);
+        roots += unbroken ? 1 : 0;
+    }
+    return roots;
+}
+
 std::vector<Count> ordering_weights(const Subsystem& system, std::span<const Index> blocks) {
     std::vector<bool> placed(system.blocks.size());
     std::vector<Count> weights;
     weights.reserve(blocks.size());
     for (const Index block : blocks) {
-        Count weight = 0;
-        bool unbroken = true;
-        for (const Condition& condition : system.conditions_of(system.blocks[block])) {
-            unbroken = (unbroken || condition.order == 0) &&
-                       (condition.is_mono() || placed[system.multis[condition.multi].other(block)]);
-            weight += unbroken ? 1 : 0;
-        }
-        weights.push_back(weight);
+        weights.push_back(known_roots(system, block, placed));
         placed[block] = true;
     }
     return weights;

@@ -20,7 +20,10 @@ struct Ordering {
     std::size_t steps = 0;
 };
 
-/// The roots that each block has in this order, by position. Only unbroken runs of orders count.
+/// The roots of a block, if the marked blocks are zero. Only unbroken runs of orders count.
+Count known_roots(const Subsystem& system, Index block, const std::vector<bool>& zero);
+
+/// The roots that each block has in this order, by position.
 std::vector<Count> ordering_weights(const Subsystem& system, std::span<const Index> blocks);
 
 Count ordering_defect(const Subsystem& system, std::span<const Index> blocks);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "dimension/ordering.hpp"
+
 namespace tmesh {
 namespace {
 
@@ -10,15 +12,10 @@ namespace {
 /// zero: so it is if one of those has d + 1 such crossings, as Hermite's conditions, for then F has d + 1
 /// roots on every line parallel to that block.
 bool restriction_is_injective(const Subsystem& system, const std::vector<bool>& removed) {
+    std::vector<bool> remaining = removed;
+    remaining.flip();
     for (Index i = 0; i < system.blocks.size(); ++i) {
-        Index roots = 0;
-        bool unbroken = true;
-        for (const Condition& condition : system.conditions_of(system.blocks[i])) {
-            unbroken = (unbroken || condition.order == 0) &&
-                       (condition.is_mono() || !removed[system.multis[condition.multi].other(i)]);
-            roots += unbroken ? 1 : 0;
-        }
-        if (!removed[i] && roots >= system.blocks[i].coefficients()) {
+        if (remaining[i] && known_roots(system, i, remaining) >= system.blocks[i].coefficients()) {
             return true;
         }
     }

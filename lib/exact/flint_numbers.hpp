@@ -7,6 +7,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 
+#include "exact/flint_threads.hpp"
 #include "tmesh/rational.hpp"
 
 namespace tmesh {
@@ -17,6 +18,7 @@ class Scoped {
 public:
     template <class Init, class... Arguments>
     Scoped(Init init, void (*clear)(Object*), Arguments... arguments) : clear_(clear) {
+        note_flint_use();
         init(&object_, arguments...);
     }
     Scoped(const Scoped&) = delete;

@@ -5,15 +5,16 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_poly_mat.h>
+#include "exact/whole_number.hpp"
 
 namespace tmesh {
 namespace {
 
 void assign_univariate(fmpz_poly_struct* target, const Univariate& polynomial) {
-    Scoped<fmpz> coefficient(fmpz_init, fmpz_clear);
+    WholeNumber coefficient;
     for (std::size_t k = polynomial.size(); k-- > 0;) {
-        fmpz_set_mpz(coefficient.get(), polynomial[k].backend().data());
-        fmpz_poly_set_coeff_fmpz(target, static_cast<slong>(k), coefficient.get());
+        fmpz_set_mpz(coefficient, polynomial[k].backend().data());
+        fmpz_poly_set_coeff_fmpz(target, static_cast<slong>(k), coefficient);
     }
 }
 

@@ -7,6 +7,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 
+#include "exact/flint_threads.hpp"
 #include "tmesh/rational.hpp"
 
 namespace tmesh {
@@ -14,9 +15,9 @@ namespace tmesh {
 /// Owns an fmpz, and converts to the pointer that FLINT's functions take.
 class WholeNumber {
 public:
-    WholeNumber() { fmpz_init(&value_); }
-    explicit WholeNumber(ulong value) { fmpz_init_set_ui(&value_, value); }
-    WholeNumber(const WholeNumber& other) { fmpz_init_set(&value_, other); }
+    WholeNumber() { note_flint_use(); }
+    explicit WholeNumber(ulong value) : WholeNumber() { fmpz_set_ui(&value_, value); }
+    WholeNumber(const WholeNumber& other) : WholeNumber() { fmpz_set(&value_, other); }
     WholeNumber(WholeNumber&& other) noexcept : WholeNumber() { fmpz_swap(&value_, other); }
     WholeNumber& operator=(WholeNumber other) noexcept {
         fmpz_swap(&value_, other);
@@ -29,7 +30,7 @@ public:
     [[nodiscard]] bool is_zero() const { return fmpz_is_zero(&value_) != 0; }
 
 private:
-    fmpz value_;
+    fmpz value_ = 0;
 };
 
 /// A scalar for the generic matrix builders. Their entries are mostly short products, so only sums are put in

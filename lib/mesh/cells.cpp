@@ -1,5 +1,5 @@
 // Walks the vertices from left to right, counting the boxes that cover each face.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

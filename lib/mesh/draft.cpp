@@ -1,6 +1,6 @@
 #include "mesh/draft.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tmesh {
 namespace {

@@ -1,6 +1,6 @@
 #include "tmesh/spline_space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

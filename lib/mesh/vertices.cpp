@@ -1,5 +1,5 @@
 // The sweep from left to right that finds where lines meet.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

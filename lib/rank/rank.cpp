@@ -15,8 +15,9 @@ ProvedRank rank_with_pivots(std::vector<Index> rows, std::vector<Index> columns,
     return {to_index(rows.size()), proof, std::move(rows), std::move(columns)};
 }
 
-/// Only finitely many primes are unlucky, so the two bounds meet in the end.
-ProvedRank rank_by_primes(const IntegerMatrix& matrix, RowPositions positions, const Control& control) {
+/// Only finitely many primes are unlucky, so the two bounds meet in the end. `deficient` is only a hint.
+ProvedRank rank_by_primes(const IntegerMatrix& matrix, RowPositions positions, bool deficient,
+                          const Control& control) {
     RankCeiling ceiling{std::min(matrix.rows(), matrix.columns()), false};
     RankProof proof = RankProof::full_rank;
     for (PrimeField field;; field = field.next()) {
@@ -25,7 +26,8 @@ ProvedRank rank_by_primes(const IntegerMatrix& matrix, RowPositions positions, c
             positions = positions_from_pattern(modular);
         }
         // Factors are of use only if the rank falls short, so a large matrix first tries without them.
-        const bool keep = matrix.entries() < std::size_t{1} << 20 && matrix.rows() >= matrix.columns();
+        const bool keep =
+            (deficient || matrix.entries() < std::size_t{1} << 20) && matrix.rows() >= matrix.columns();
         Elimination elimination =
             eliminate(modular, positions, field, keep ? Factors::keep : Factors::drop, control);
         if (elimination.rank() < ceiling.bound) {
@@ -44,13 +46,14 @@ ProvedRank rank_by_primes(const IntegerMatrix& matrix, RowPositions positions, c
     }
 }
 
-ProvedRank rank_of_integers(IntegerMatrix matrix, const RowPositions& positions, const Control& control) {
+ProvedRank rank_of_integers(IntegerMatrix matrix, const RowPositions& positions, bool deficient,
+                            const Control& control) {
     Presolved presolved = presolve(std::move(matrix), control);
     const Submatrix& rest = presolved.rest;
     ProvedRank of_rest{0, RankProof::exact_elimination, {}, {}};
     if (!rest.rows.empty()) {
         of_rest = rank_by_primes(rest.matrix, positions.empty() ? positions : select(positions, rest.rows),
-                                 control);
+                                 deficient, control);
     }
     for (Index k = 0; k < of_rest.rank; ++k) {
         presolved.pivot_rows.push_back(rest.rows[of_rest.rows[k]]);
@@ -107,13 +110,13 @@ ProvedRank proved_rank(const ImplicitMatrix& matrix, const Control& control) {
     if (std::optional<ProvedRank> proved = rank_by_one_prime(matrix, control)) {
         return with_sorted_pivots(std::move(*proved));
     }
-    return with_sorted_pivots(rank_of_integers(matrix.exact(), matrix.positions, control));
+    return with_sorted_pivots(rank_of_integers(matrix.exact(), matrix.positions, true, control));
 }
 
 ProvedRank proved_rank(const RationalMatrix& matrix, const Control& control) {
     const bool wide = matrix.columns() > matrix.rows();
     IntegerMatrix tall = wide ? clear_denominators(matrix.transposed()) : clear_denominators(matrix);
-    ProvedRank proved = with_sorted_pivots(rank_of_integers(std::move(tall), {}, control));
+    ProvedRank proved = with_sorted_pivots(rank_of_integers(std::move(tall), {}, false, control));
     if (wide) {
         std::swap(proved.rows, proved.columns);
     }

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "tmesh/text.hpp"
+
 namespace tmesh {
 namespace {
 
@@ -15,7 +17,7 @@ std::string located_message(const std::string& cause, SourceLine line, const std
 }  // namespace
 
 InputError::InputError(std::string cause, SourceLine line, std::string file)
-    : Error(located_message(cause, line, file)),
+    : Error(printable(located_message(cause, line, file))),
       cause_(std::move(cause)),
       line_(line),
       file_(std::move(file)) {}

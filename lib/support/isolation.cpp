@@ -57,6 +57,29 @@ std::string frame(FrameKind kind, std::string_view text = {}, const Progress& pr
     return std::string(reinterpret_cast<const char*>(&header), sizeof header).append(text);
 }
 
+void close_files_from(int first) {
+#ifdef SYS_close_range
+    if (syscall(SYS_close_range, first, ~0U, 0) == 0) {
+        return;
+    }
+#endif
+    // The limit on open files can be a billion.
+    constexpr long usual_files = 4096;
+    for (long file = std::min(sysconf(_SC_OPEN_MAX), usual_files); file-- > first;) {
+        close(static_cast<int>(file));
+    }
+}
+
+/// A program that the caller starts later does not inherit its ends.
+bool open_pipe(std::array<int, 2>& ends) {
+#ifdef __APPLE__
+    return pipe(ends.data()) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+#else
+    return pipe2(ends.data(), O_CLOEXEC) == 0;
+#endif
+}
+
 /// Cuts the child off from the caller's files and signal handlers, and from memory beyond `address_space`.
 void detach_child(int pipe, pid_t parent, rlim_t address_space) {
 #ifdef __linux__
@@ -69,9 +92,7 @@ void detach_child(int pipe, pid_t parent, rlim_t address_space) {
         close(file);
         open("/dev/null", O_RDWR);
     }
-#ifdef SYS_close_range
-    syscall(SYS_close_range, child_pipe + 1, ~0U, 0);
-#endif
+    close_files_from(child_pipe + 1);
     for (const int fault : {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTERM, SIGHUP}) {
         std::signal(fault, SIG_DFL);
     }
@@ -134,7 +155,7 @@ public:
         const rlim_t address_space = child_address_space();
         const pid_t parent = getpid();
         std::array<int, 2> ends{-1, -1};
-        pid_ = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
+        pid_ = open_pipe(ends) ? fork() : -1;
         if (pid_ == 0) {
             detach_child(ends[1], parent, address_space);
             run_in_child(tasks, first);
@@ -231,7 +252,15 @@ private:
 
 bool run_isolated(const IsolatedTasks& tasks, const Control& control) {
     for (std::size_t task = 0; task < tasks.count;) {
-        ChildProcess child(tasks, task);
+        std::optional<ChildProcess> child;
+        try {
+            child.emplace(tasks, task);
+        } catch (const OutOfBudget& error) {
+            while (task < tasks.count) {
+                tasks.fail(task++, error.what());
+            }
+            break;
+        }
         FrameReader reader(tasks, control, task);
         std::string bytes;
         for (bool open = true; open && task < tasks.count;) {
@@ -241,7 +270,7 @@ bool run_isolated(const IsolatedTasks& tasks, const Control& control) {
             if (control.expired()) {
                 return false;
             }
-            open = child.read_into(bytes);
+            open = child->read_into(bytes);
             reader.consume(bytes);
         }
         if (task < tasks.count) {

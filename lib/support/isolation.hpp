@@ -23,12 +23,12 @@ struct IsolatedTasks {
     std::function<void(std::size_t task, const Control& control, const SendMessage& send)> run;
     /// Runs in the caller, for each message as it arrives. Returns whether to go on.
     std::function<bool(std::size_t task, const Message& message)> receive;
-    /// Runs in the caller, for a task that threw or killed the child.
+    /// Runs in the caller, for a task that threw, killed the child, or got no process to run in.
     std::function<void(std::size_t task, const std::string& cause)> fail;
 };
 
 /// Returns false if the deadline ended the work. Progress reaches control.on_progress in the caller.
-/// Throws Cancelled, and OutOfBudget if no process can be started. No child outlives the call.
+/// Throws Cancelled. No child outlives the call.
 bool run_isolated(const IsolatedTasks& tasks, const Control& control);
 
 }  // namespace tmesh

@@ -3,9 +3,14 @@
 
 #include <atomic>
 #include <cstddef>
+#include <filesystem>
 #include <string_view>
 
 namespace tmesh {
+
+/// What the control group of this process, and each group above it, leaves. Linux describes them under
+/// `root`.
+std::size_t cgroup_memory(const std::filesystem::path& root);
 
 /// Bytes that this process can still take.
 std::size_t available_memory();

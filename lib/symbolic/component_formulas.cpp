@@ -142,7 +142,7 @@ private:
             const Pencil pencil(component_, symbols_, whole_.placement(given), symbol, control_);
             homology = pencil.generic_homology();
             for (const auto& suspect : pencil.suspects()) {
-                take_suspect(pencil, suspect, symbol, whole_.room(given, symbol), determinant);
+                take_suspect(pencil, suspect, symbol, whole_.ranges()[symbol], determinant);
             }
         }
         const bool regular = send_generic(homology);
@@ -153,9 +153,9 @@ private:
     }
 
     void take_suspect(const Pencil& pencil, const std::pair<Univariate, int>& suspect, Index symbol,
-                      const OpenInterval& room, Factorization& determinant) const {
+                      const OpenInterval& interval, Factorization& determinant) const {
         const auto& [polynomial, exponent] = suspect;
-        const std::vector<RealRoot> roots = real_roots(polynomial, room, root_decimals);
+        const std::vector<RealRoot> roots = real_roots(polynomial, interval, root_decimals);
         const Formula factor = univariate_formula(polynomial, symbol);
         const Index fixed =
             polynomial.size() == 2

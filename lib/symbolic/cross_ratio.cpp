@@ -1,6 +1,6 @@
 #include "symbolic/cross_ratio.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "tmesh/determinants.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -65,8 +65,9 @@ public:
         if (profiled_ < core_.components.size()) {
             return std::nullopt;
         }
-        const OpenInterval room = whole.room(given_point(whole), symbol);
-        DimensionProfile result{whole.symbols().name(symbol), room.low, room.high, generic_dimension_};
+        const OpenInterval interval = whole.interval_of(given_point(whole), symbol);
+        DimensionProfile result{whole.symbols().name(symbol), interval.low, interval.high,
+                                generic_dimension_};
         for (const auto& [value, excess] : excess_) {
             const auto& [low, high, polynomial] = value;
             result.jumps.push_back({{polynomial, low, high}, generic_dimension_ + excess});

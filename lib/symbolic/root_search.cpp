@@ -4,6 +4,7 @@
 #include <iterator>
 #include <set>
 
+#include "exact/denominators.hpp"
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/formula/fingerprint.hpp"
 #include "symbolic/locus/pencil.hpp"
@@ -72,16 +73,11 @@ Univariate restriction(const Formula& polynomial, const Placement& placement, In
         return result;
     };
     const Polynomial restricted = substitute(polynomial, ring, image, full_effort);
-    Integer scale = 1;
+    std::vector<Rational> coefficients(static_cast<std::size_t>(restricted.degrees()[0] + 1));
     for (std::size_t term = 0; term < restricted.terms(); ++term) {
-        scale = lcm(scale, denominator(restricted.coefficient(term)));
+        coefficients[static_cast<std::size_t>(restricted.exponents(term)[0])] = restricted.coefficient(term);
     }
-    Univariate result(static_cast<std::size_t>(restricted.degrees()[0] + 1));
-    for (std::size_t term = 0; term < restricted.terms(); ++term) {
-        result[static_cast<std::size_t>(restricted.exponents(term)[0])] =
-            numerator(Rational(restricted.coefficient(term) * scale));
-    }
-    return result;
+    return primitive_vector(coefficients);
 }
 
 bool RootSearch::offer(Location location, const Rational& size) {
@@ -115,7 +111,7 @@ void RootSearch::try_point(const SymbolOrder& order, const Point& point) {
 
 std::vector<RealRoot> RootSearch::try_roots(const Cone& cone, const Point& base, Index symbol,
                                             const Univariate& irreducible) {
-    std::vector<RealRoot> roots = real_roots(irreducible, cone.room(base, symbol), root_decimals);
+    std::vector<RealRoot> roots = real_roots(irreducible, cone.interval_of(base, symbol), root_decimals);
     for (const RealRoot& root : roots) {
         Point point = base;
         point[cone.place(symbol)] = root.low;
@@ -123,7 +119,8 @@ std::vector<RealRoot> RootSearch::try_roots(const Cone& cone, const Point& base,
             try_point(cone, point);
         } else if (!best_) {
             point = whole_.extended(cone, cone.members().size() == whole_.members().size() ? base : point);
-            if (const OpenInterval room = whole_.room(point, symbol); room.contains(root.high)) {
+            if (const OpenInterval interval = whole_.interval_of(point, symbol);
+                interval.contains(root.high)) {
                 offer({std::move(point), symbol, irreducible, root}, 0);
             }
         }
@@ -158,11 +155,11 @@ void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point 
             continue;
         }
         // Close to an irrational zero, a symbol in which the polynomial is linear gives a rational one.
-        const OpenInterval room = cone.room(from, cone.members()[place]);
+        const OpenInterval interval = cone.interval_of(from, cone.members()[place]);
         for (const RealRoot& root : try_zeros_along(polynomial, cone, from, cone.members()[place])) {
             for (Integer scale = 1; !has_rational() && scale < 1'000'000'000'000; scale *= 10) {
                 from[place] = Rational(Integer(numerator(root.low) * scale / denominator(root.low)), scale);
-                for (std::size_t i = 0; i < support.size() && room.contains(from[place]); ++i) {
+                for (std::size_t i = 0; i < support.size() && interval.contains(from[place]); ++i) {
                     try_zeros_along(polynomial, cone, from, support[i]);
                 }
             }
@@ -171,7 +168,7 @@ void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point 
     }
 }
 
-// Without the symbols that it lacks, each has more room; and a typed condition may depend on scale and
+// Without the symbols that it lacks, each has a wider interval; and a typed condition may depend on scale and
 // origin.
 void RootSearch::try_zeros_far_out(const Formula& polynomial) {
     const Cone cone(whole_, polynomial.support());
@@ -239,7 +236,8 @@ void RootSearch::try_zeros(const EliminationChain& chain) {
             control_.checkpoint({"looking for a common zero", trial, trials});
             const Point base = trial % 2 == 0 ? simple_point(cone, trial) : lopsided_point(cone, trial / 2);
             for (const Index symbol : support) {
-                // Roots beyond the symbol's room count too: its neighbours may be among those yet to move.
+                // Roots beyond the symbol's interval count too: its neighbours may be among those yet to
+                // move.
                 for (const auto& [factor, exponent] :
                      irreducible_factors(restriction(remainder, cone.placement(base), symbol))) {
                     if (factor.size() == 2) {
@@ -286,7 +284,7 @@ void RootSearch::try_jumps(const CoreComponent& component, std::size_t first, st
             const Index symbol = component.symbols[i];
             const Pencil pencil(component, symbols, cone.placement(base), symbol, control_);
             for (const auto& suspect : pencil.suspects()) {
-                if (!real_roots(suspect.first, cone.room(base, symbol), 0).empty() &&
+                if (!real_roots(suspect.first, cone.interval_of(base, symbol), 0).empty() &&
                     pencil.generic_homology() + pencil.excess(suspect) > component.generic_at_most) {
                     try_roots(cone, base, symbol, suspect.first);
                 }

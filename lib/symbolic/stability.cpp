@@ -4,13 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/locus/drop_locus.hpp"
 #include "symbolic/root_search.hpp"
 #include "tmesh/error.hpp"
+#include "tmesh/names.hpp"
 
 namespace tmesh {
 namespace {
@@ -248,8 +248,7 @@ private:
 }  // namespace
 
 std::string_view to_string(Verdict verdict) {
-    constexpr std::array<std::string_view, 3> names{"stable", "unstable", "undecided"};
-    return names[static_cast<std::size_t>(verdict)];
+    return name_of(verdict);
 }
 
 Stability stability(const SplineSpace& space, const StabilityOptions& options, const Control& control) {

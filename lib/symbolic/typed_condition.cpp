@@ -29,27 +29,27 @@ PowerProduct sum_of_fractions(const Expression& sum, const Factoring& factoring)
     if (operands.size() == 1) {
         return operands[0];
     }
-    Formula above;
-    Formula below = FormulaNodes::integer(1);
+    Formula numerator;
+    Formula denominator = FormulaNodes::integer(1);
     PowerProduct result;
     for (const PowerProduct& operand : operands) {
-        Formula own_above = below;
+        Formula own_numerator = denominator;
         for (const auto& [base, exponent] : operand) {
             for (int k = 0; k < std::abs(exponent); ++k) {
                 if (exponent > 0) {
-                    own_above = factoring.product(own_above, base);
+                    own_numerator = factoring.product(own_numerator, base);
                 } else if (base.size() == 1) {
-                    own_above = own_above / base;
+                    own_numerator = own_numerator / base;
                 } else {
-                    above = factoring.product(above, base);
-                    below = factoring.product(below, base);
+                    numerator = factoring.product(numerator, base);
+                    denominator = factoring.product(denominator, base);
                     result.emplace_back(base, -1);
                 }
             }
         }
-        above = above + own_above;
+        numerator = numerator + own_numerator;
     }
-    result.emplace_back(factoring.simplify(above), 1);
+    result.emplace_back(factoring.simplify(numerator), 1);
     return result;
 }
 
@@ -101,7 +101,7 @@ TypedFactors typed_factors(const Expression& condition, const Factoring& factori
     TypedFactors result;
     for (auto& [factor, exponent] : net) {
         if (exponent != 0) {
-            (exponent > 0 ? result.above : result.below).push_back(std::move(factor));
+            (exponent > 0 ? result.numerator : result.denominator).push_back(std::move(factor));
         }
     }
     return result;

@@ -12,8 +12,8 @@ namespace tmesh {
 /// Of LHS - RHS in lowest terms, without the differences that cannot vanish.
 struct TypedFactors {
     bool identically_zero = false;
-    std::vector<Formula> above{};
-    std::vector<Formula> below{};
+    std::vector<Formula> numerator{};
+    std::vector<Formula> denominator{};
 };
 
 /// The cone must hold the symbols of the condition. Throws InputError if it divides by zero everywhere.

@@ -1,9 +1,8 @@
 #include "tmesh/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "symbolic/admissible/positivity.hpp"
@@ -13,6 +12,7 @@
 #include "symbolic/root_search.hpp"
 #include "symbolic/typed_condition.hpp"
 #include "tmesh/error.hpp"
+#include "tmesh/names.hpp"
 
 namespace tmesh {
 namespace {
@@ -115,10 +115,10 @@ private:
                                   location.polynomial)
                        .size() > 1;
         };
-        if (!typed_ || std::ranges::any_of(typed_->below, vanishes)) {
+        if (!typed_ || std::ranges::any_of(typed_->denominator, vanishes)) {
             return std::nullopt;
         }
-        return typed_->identically_zero || std::ranges::any_of(typed_->above, vanishes);
+        return typed_->identically_zero || std::ranges::any_of(typed_->numerator, vanishes);
     }
 
     [[nodiscard]] bool refutes(const Location& location, const Control& control) const {
@@ -215,8 +215,8 @@ private:
         };
         std::vector<Formula> unmatched;
         std::ranges::copy_if(own.conditions, std::back_inserter(unmatched),
-                             [&](const Formula& factor) { return !is_among(factor, typed.above); });
-        std::ranges::copy_if(typed.above, std::back_inserter(unmatched), [&](const Formula& factor) {
+                             [&](const Formula& factor) { return !is_among(factor, typed.numerator); });
+        std::ranges::copy_if(typed.numerator, std::back_inserter(unmatched), [&](const Formula& factor) {
             return !is_among(factor, own.conditions) && !never_vanishes(factor, factoring, cone, control);
         });
         if (unmatched.empty() && own.say_all && !typed.identically_zero) {
@@ -253,8 +253,7 @@ private:
 }  // namespace
 
 std::string_view to_string(Relation relation) {
-    constexpr std::array<std::string_view, 3> names{"equivalent", "different", "undecided"};
-    return names[static_cast<std::size_t>(relation)];
+    return name_of(relation);
 }
 
 Verification verify(const SplineSpace& space, std::string_view condition, const StabilityOptions& options,

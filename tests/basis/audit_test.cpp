@@ -69,7 +69,7 @@ TEST_CASE("B-splines that reach beyond the domain count by their restrictions") 
 
 TEST_CASE("dependences vanish everywhere, and a basis's B-splines have none") {
     Random random(75);
-    for (int trial = 0; trial < 25; ++trial) {
+    for (int trial = 0; trial < trials(25); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_space(random);
         const Mesh& mesh = space.mesh();

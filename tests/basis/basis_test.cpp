@@ -74,7 +74,7 @@ std::set<KnotVectors> minimal_by_trying_all(const SplineSpace& space) {
 TEST_CASE("bases of random spaces satisfy the definition") {
     Random random(71);
     Index others = 0;
-    for (int trial = 0; trial < 60; ++trial) {
+    for (int trial = 0; trial < trials(60); ++trial) {
         CAPTURE(trial);
         const Basis functions = basis(random_space(random));
         check_by_definition(functions);
@@ -85,7 +85,7 @@ TEST_CASE("bases of random spaces satisfy the definition") {
 
 TEST_CASE("bases of tangled spaces satisfy the definition, and extra splines go when the lines move") {
     Random random(72);
-    for (int trial = 0; trial < 12; ++trial) {
+    for (int trial = 0; trial < trials(12); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_tangled_space(random, 2 + trial % 2);
         const Basis functions = basis(space);
@@ -102,7 +102,7 @@ TEST_CASE("bases of tangled spaces satisfy the definition, and extra splines go 
 TEST_CASE("the search finds exactly the B-splines of minimal support") {
     Random random(73);
     int nested = 0;
-    for (int trial = 0; trial < 150; ++trial) {
+    for (int trial = 0; trial < trials(150); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = trial % 2 == 0
                                       ? random_space(random)

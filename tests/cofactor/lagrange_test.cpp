@@ -10,7 +10,7 @@ TEST_CASE("the Lagrange and Hermite bases reproduce polynomials") {
     Random random(1);
     const Mesh mesh = random_mesh(random, {.size = 6, .frame = 3});
     const RationalNodes nodes(mesh);
-    for (int trial = 0; trial < 100; ++trial) {
+    for (int trial = 0; trial < trials(100); ++trial) {
         std::vector<Condition> references;
         std::vector<Condition> others;
         for (Index line = 0; line < 4; ++line) {

@@ -91,7 +91,7 @@ TEST_CASE("a choice of reference nodes that does not fit is refused with the cau
 
 TEST_CASE("the matrices fit together by their labels, in every kind of space") {
     Random random(61);
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < trials(60); ++round) {
         CAPTURE(round);
         const SplineSpace space = round % 2 == 0 ? random_space(random) : random_tangled_space(random, 3);
         std::map<MatrixName, ExactMatrix> matrices;

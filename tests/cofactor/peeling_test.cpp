@@ -21,7 +21,7 @@ TEST_CASE("the paper's mesh peels to its four-edge cycle") {
 TEST_CASE("neither rule applies in the core, and the orders at a vertex have no gap") {
     Random random(2);
     std::size_t blocks = 0;
-    for (int trial = 0; trial < 100; ++trial) {
+    for (int trial = 0; trial < trials(100); ++trial) {
         const LayerSystem system(
             {random_mesh(random, {9, 1, 2, trial % 2 == 0}), Degree{uniform(random, 2, 6)}});
         for (const Subsystem& component : active_components(system, peel_to_core(system))) {

@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "common/trials.hpp"
 #include "tmesh/spline_space.hpp"
 
 namespace tmesh::test {

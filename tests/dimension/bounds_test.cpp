@@ -116,7 +116,7 @@ TEST_CASE("the stored cases have the counts and bounds that a separate implement
 
 TEST_CASE("bounds hold for any bidegree, multiplicities and domain") {
     Random random(41);
-    for (int round = 0; round < 150; ++round) {
+    for (int round = 0; round < trials(150); ++round) {
         CAPTURE(round);
         const SplineSpace space = random_space(random);
         const Bounds found = bounds(space);
@@ -132,7 +132,7 @@ TEST_CASE("bounds hold for any bidegree, multiplicities and domain") {
 
 TEST_CASE("the search agrees with the subset recursion on layers") {
     Random random(43);
-    for (int found = 0; found < 150;) {
+    for (int found = 0; found < trials(150);) {
         const Degree degree{uniform(random, 2, 5), uniform(random, 2, 5)};
         const SplineSpace space{random_mesh(random, {uniform(random, 5, 7), 1, 3, found % 5 == 0}), degree};
         const Partition partition = complete_partition(space);
@@ -153,7 +153,7 @@ TEST_CASE("the search agrees with the subset recursion on layers") {
 
 TEST_CASE("the search agrees with the subset recursion, from either end") {
     Random random(47);
-    for (int round = 0; round < 250; ++round) {
+    for (int round = 0; round < trials(250); ++round) {
         CAPTURE(round);
         const Subsystem system =
             random_crossings(random, 5 + static_cast<Index>(round % 3), uniform(random, 35, 85));
@@ -167,7 +167,7 @@ TEST_CASE("the search agrees with the subset recursion, from either end") {
 
 TEST_CASE("the optimum of two copies is twice that of one, also beyond 64 blocks") {
     Random random(53);
-    for (int round = 0; round < 4; ++round) {
+    for (int round = 0; round < trials(4); ++round) {
         const Subsystem one = random_crossings(random, 18, 20);
         Subsystem two = one;
         for (Block block : one.blocks) {

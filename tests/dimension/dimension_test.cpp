@@ -97,7 +97,7 @@ TEST_CASE("the paper's mesh has dimension 57 where det K = 0, and 56 elsewhere")
 
 TEST_CASE("all methods agree with the definition on random spaces") {
     Random random(1);
-    for (int trial = 0; trial < 150; ++trial) {
+    for (int trial = 0; trial < trials(150); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_space(random);
         check_all_methods(space, dimension(space, Method::definition).value);
@@ -106,7 +106,7 @@ TEST_CASE("all methods agree with the definition on random spaces") {
 
 TEST_CASE("all methods agree with the definition where the CNDC is not empty") {
     Random random(2);
-    for (int trial = 0; trial < 20; ++trial) {
+    for (int trial = 0; trial < trials(20); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_tangled_space(random, 2 + trial % 3);
         check_all_methods(space, dimension(space, Method::definition).value);
@@ -124,7 +124,7 @@ TEST_CASE("a mesh that is singular modulo the first primes is regular over Q") {
 
 TEST_CASE("the dimension is invariant under transposing, mirroring and affine maps") {
     Random random(3);
-    for (int trial = 0; trial < 120; ++trial) {
+    for (int trial = 0; trial < trials(120); ++trial) {
         CAPTURE(trial);
         const SplineSpace space =
             trial % 2 == 0 ? random_space(random) : random_tangled_space(random, 2 + trial % 4);
@@ -138,7 +138,7 @@ TEST_CASE("the dimension is invariant under transposing, mirroring and affine ma
 
 TEST_CASE("a tensor grid has the product of two univariate dimensions") {
     Random random(4);
-    for (int trial = 0; trial < 60; ++trial) {
+    for (int trial = 0; trial < trials(60); ++trial) {
         const Degree degree{uniform(random, 0, 64), uniform(random, 0, 6)};
         const Smoothness smoothness{uniform(random, -1, degree.x - 1), uniform(random, -1, degree.y - 1)};
         MeshBuilder builder;
@@ -157,7 +157,7 @@ TEST_CASE("a tensor grid has the product of two univariate dimensions") {
 
 TEST_CASE("bicubic C1 on a hierarchical mesh has 4 splines for each boundary or crossing vertex") {
     Random random(5);
-    for (int trial = 0; trial < 30; ++trial) {
+    for (int trial = 0; trial < trials(30); ++trial) {
         MeshBuilder builder;
         split_at_random(random, builder, 0, 0, 64);
         const Mesh mesh = builder.build();

@@ -13,7 +13,7 @@ namespace tmesh::test {
 TEST_CASE("the counting bound never exceeds h, and often attains it") {
     Random random(1);
     int attained_with_polynomials = 0;
-    for (int trial = 0; trial < 700; ++trial) {
+    for (int trial = 0; trial < trials(700); ++trial) {
         CAPTURE(trial);
         const Variety variety{uniform(random, 5, 9), 1, 1 + trial % 2, trial % 5 == 0, trial % 3 == 0};
         const SplineSpace space{random_mesh(random, variety),

@@ -205,7 +205,7 @@ TEST_CASE("the complete partition does not depend on the order of removal") {
         EdgeList cndc = ordered_edges(item.analysis, true);
         std::sort(cndc.begin(), cndc.end());
         REQUIRE(!cndc.empty());
-        for (int round = 0; round < 4; ++round) {
+        for (int round = 0; round < trials(4); ++round) {
             CHECK(item.plain.cndc(random) == cndc);
         }
         CHECK(static_cast<Count>(partition.cndc_vertices.size()) == item.plain.vertices_on(cndc));
@@ -224,7 +224,7 @@ TEST_CASE("the complete partition does not depend on the order of removal") {
 
 TEST_CASE("a diagonalizable mesh has the dimension B0") {
     Random random(11);
-    for (int found = 0; found < 20;) {
+    for (int found = 0; found < trials(20);) {
         const SplineSpace space{random_mesh(random, {.size = 7, .frame = 2, .even_spacing = true}),
                                 Degree{2 + found % 2}};
         const Analysis analysis = analyze(space, {.dimension = false});
@@ -277,7 +277,7 @@ TEST_CASE("the ordering attains tau_max and has Mourrain's weights") {
 TEST_CASE("tau_max and U_K are the best over all permutations, of the CNDC and of all T l-edges") {
     Random random(3);
     // Every other mesh has a diagonalizable edge too, so that the two sets of permutations differ.
-    for (int found = 0; found < 16;) {
+    for (int found = 0; found < trials(16);) {
         const bool mixed = found % 2 == 0;
         const SplineSpace space = mixed ? SplineSpace(seven_crossing_edges(random).build(), Degree{5})
                                         : random_tangled_space(random, 2 + found % 3);
@@ -303,7 +303,7 @@ TEST_CASE("tau_max and U_K are the best over all permutations, of the CNDC and o
 TEST_CASE("best_lower is the best over all sets of T l-edges") {
     Random random(5);
     int improved = 0;
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < trials(60); ++round) {
         // With a short edge apart from the others, the best set is often a proper part of the CNDC.
         MeshBuilder builder = seven_crossing_edges(random);
         builder.horizontal(Rational(15, 2), -2, uniform(random, -1, 0));

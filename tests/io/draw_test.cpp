@@ -52,7 +52,7 @@ TEST_CASE("the paper's mesh is drawn with each kind of edge in its own pen") {
 
 TEST_CASE("a picture has the labels of the matrices and of the report") {
     Random random(67);
-    for (int round = 0; round < 10; ++round) {
+    for (int round = 0; round < trials(10); ++round) {
         const SplineSpace space = random_tangled_space(random, 3);
         const std::string report = to_text(analyze(space), 1000);
         for (const auto& [labels, name] :
@@ -95,7 +95,7 @@ TEST_CASE("a shading's title stays text, and its cells must fit") {
 
 TEST_CASE("every kind of space can be drawn") {
     Random random(71);
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < trials(40); ++round) {
         const std::string svg = draw(random_space(random), {.labels = PictureLabels::all});
         CHECK(svg.ends_with("</svg>\n"));
         CHECK(times_in_text(svg, "nan") + times_in_text(svg, "inf") == 0);

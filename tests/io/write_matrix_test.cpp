@@ -32,8 +32,12 @@ TEST_CASE("a matrix is written as text, LaTeX and SMS") {
           std::string::npos);
     const ExactMatrix exact{
         MatrixName::k, {{}, {}}, {{}, {}, {}}, {{1, 0, Rational(-3, 2)}, {1, 2, Rational(1, 3)}}};
-    CHECK(to_sms(exact) == "2 3 M\n2 1 -3/2\n2 3 1/3\n0 0 0\n");
-    CHECK(to_sms(with_integer_rows(exact)) == "2 3 M\n2 1 -9\n2 3 2\n0 0 0\n");
+    CHECK(to_sms(exact) == "2 3 M\n2 1 -9\n2 3 2\n0 0 0\n");
+    CHECK(to_sms_modulo(exact, 7) == "2 3 M\n2 1 5\n2 3 2\n0 0 0\n");
+    CHECK(to_sms_modulo(exact, 3) == "2 3 M\n2 3 2\n0 0 0\n");
+    for (const Count composite : {-7, 0, 1, 561}) {
+        CHECK_THROWS_AS(to_sms_modulo(exact, composite), InputError);
+    }
 }
 
 TEST_CASE("a large matrix is listed by entries, and refused as LaTeX") {

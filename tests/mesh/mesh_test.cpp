@@ -51,7 +51,7 @@ TEST_CASE("the paper's mesh has the paper's counts") {
 
 TEST_CASE("a mesh given by its cells gets them back, and obeys Euler's formula") {
     Random random(1);
-    for (int trial = 0; trial < 200; ++trial) {
+    for (int trial = 0; trial < trials(200); ++trial) {
         const Mesh mesh = random_mesh(random, {uniform(random, 3, 8), trial % 2, 1, trial % 3 != 0});
         REQUIRE(std::ranges::is_permutation(mesh.cells(), mesh.boxes()));
         std::size_t edges = 0;

@@ -25,7 +25,7 @@ TEST_CASE("every product kernel agrees with the schoolbook product and leaves ot
     Random random(6);
     PrimeField field;
     for (const InstructionSet instructions : available_instruction_sets()) {
-        for (int trial = 0; trial < 24; ++trial, field = field.next()) {
+        for (int trial = 0; trial < trials(24); ++trial, field = field.next()) {
             CAPTURE(trial);
             const std::size_t rows = random() % 40;
             const std::size_t width = random() % 20;
@@ -53,7 +53,7 @@ TEST_CASE("every product kernel agrees with the schoolbook product and leaves ot
 TEST_CASE("dense elimination finds the rank of a product of thin matrices") {
     Random random(7);
     const PrimeField field;
-    for (int trial = 0; trial < 20; ++trial) {
+    for (int trial = 0; trial < trials(20); ++trial) {
         CAPTURE(trial);
         const std::size_t rank = random() % 150;
         const DenseMatrix product(rank + random() % 200, rank + 10 + random() % 200);

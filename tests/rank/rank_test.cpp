@@ -134,7 +134,7 @@ RationalMatrix dense_with_determinant(Random& random, Index size, const Rational
 
 TEST_CASE("planted ranks are recovered, empty shapes included") {
     Random random(3);
-    for (int trial = 0; trial < 300; ++trial) {
+    for (int trial = 0; trial < trials(300); ++trial) {
         CAPTURE(trial);
         const Index height = index_below(random, 14);
         const Index width = index_below(random, 14);
@@ -149,7 +149,7 @@ TEST_CASE("planted ranks are recovered, empty shapes included") {
 
 TEST_CASE("planted ranks are recovered through many fronts, with a nonsingular submatrix") {
     Random random(4);
-    for (int trial = 0; trial < 8; ++trial) {
+    for (int trial = 0; trial < trials(8); ++trial) {
         CAPTURE(trial);
         const Index height = 200 + index_below(random, 300);
         const Index width = 200 + index_below(random, 100);

@@ -95,7 +95,7 @@ TEST_CASE("where K is not square, two short polynomials may have to vanish at on
 
 TEST_CASE("formulas agree with exact numbers at random points, and at those where the rank drops") {
     Random random(3);
-    std::vector<SplineSpace> spaces = spaces_with_cores(random, 30);
+    std::vector<SplineSpace> spaces = spaces_with_cores(random, trials(30));
     for (const char* const name :
          {"tangle-100003", "tangle-100004", "tangle-100820-even", "tangle-101128-even", "tangle-102086-even",
           "tangle-102412-even", "tangle-103505-even", "tangle-103615-even", "holes-103",

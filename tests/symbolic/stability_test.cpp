@@ -31,7 +31,7 @@ void check_witnesses(const Stability& result, const SplineSpace& space) {
 void check_no_jump(Random& random, const Stability& result, const SplineSpace& space) {
     const SplineSpace moved = space_at(space, respaced(random, space));
     const std::vector<NamedCoordinate> symbols = determinants(moved).symbols;
-    for (int trial = 0; trial < 4; ++trial) {
+    for (int trial = 0; trial < trials(4); ++trial) {
         const NamedCoordinate& symbol =
             symbols[static_cast<std::size_t>(uniform(random, 0, static_cast<int>(symbols.size()) - 1))];
         const DimensionProfile profile =
@@ -79,7 +79,7 @@ TEST_CASE("a refined block is stable, though det K is zero for the cubic 2 by 2"
 
 TEST_CASE("verdicts on random spaces hold up") {
     Random random(4);
-    std::vector<SplineSpace> spaces = spaces_with_cores(random, 16);
+    std::vector<SplineSpace> spaces = spaces_with_cores(random, trials(16));
     for (const char* const name : {"tangle-100003", "tangle-100004", "tangle-100012"}) {
         spaces.push_back(stored_space(name));
     }

@@ -10,7 +10,10 @@
 namespace tmesh::test {
 
 SplineSpace stored_space(const std::string& name) {
-    return space_of(read_patches("tests/cases/small/" + name + ".tmesh").front());
+    const std::string small = "tests/cases/small/" + name + ".tmesh";
+    return space_of(
+        read_patches(std::filesystem::exists(small) ? small : "tests/cases/verdicts/" + name + ".tmesh")
+            .front());
 }
 
 SplineSpace named_pinwheel() {

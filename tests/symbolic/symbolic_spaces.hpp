@@ -9,7 +9,7 @@
 
 namespace tmesh::test {
 
-/// A file of tests/cases/small.
+/// A file of tests/cases/small or tests/cases/verdicts.
 SplineSpace stored_space(const std::string& name);
 
 /// examples/pinwheel.tmesh, with its names.

@@ -128,7 +128,7 @@ TEST_CASE("a stream's answer comes before its next line does") {
             for size in 2 40 3; do
                 tmesh generate weave --size $size --json >mesh
                 cat mesh >&"${COPROC[1]}"
-                read -r answer <&"${COPROC[0]}"
+                read -r -t 60 answer <&"${COPROC[0]}"
                 echo "$answer"
             done)");
         CHECK(json_answers(result.out).size() == 3);
@@ -175,7 +175,7 @@ TEST_CASE("Ctrl-C ends the work and the wait for input, and leaves no file") {
         // The temporary file shows that the command is under way.
         const ShellResult result =
             Shell().run("mkdir out; mkfifo input; env --default-signal=INT " + command + R"( -o out/answer &
-            until [[ $(ls -A out) ]]; do sleep 0.01; done
+            for attempt in {1..2000}; do [[ $(ls -A out) ]] && break; sleep 0.01; done
             kill -INT $!; wait $!; echo $?; ls -A out)");
         CHECK(result.out == "130\n");
         CHECK(result.err == "tmesh: interrupted\n");
@@ -185,11 +185,31 @@ TEST_CASE("Ctrl-C ends the work and the wait for input, and leaves no file") {
 TEST_CASE("progress shows on a terminal only") {
     const Shell shell;
     const std::string work = endless_command + " --threads 1 -o /dev/null";
+    CHECK(shell.run("timeout 0.8 " + work).err.empty());
+    if (shell.run("timeout 10 script -qec 'test -t 2' /dev/null").status != 0) {
+        MESSAGE("there is no pseudo-terminal, so the progress line is not tested");
+        return;
+    }
     const ShellResult terminal = shell.run("script -qfc 'echo $$ >pid; exec " + work + R"(' screen &
-        until grep -qs ' s] ' screen; do sleep 0.05; done
+        for attempt in {1..400}; do grep -qs ' s] ' screen && break; sleep 0.05; done
         kill $(cat pid); wait)");
     CHECK(mentions(terminal.out, " of 1000000000 done"));
-    CHECK(shell.run("timeout 0.8 " + work).err.empty());
+}
+
+TEST_CASE("control characters in names do not reach the terminal") {
+    const Shell shell;
+    shell.run(
+        R"(name=$'a\e[2J\n\xc2\x9b\x9b'; cp examples/pinwheel.tmesh "$name.tmesh"; echo "$name" >"$name.bad"
+        tmesh generate tensor --size 1 --degree 0 --spacing even --json |
+            sed 's/}$/,"functions":[{"id":"\\u001b[2J","x":[0,1],"y":[0,1]},{"id":"b","x":[0,1],"y":[0,1]}]}/' >twice)");
+    for (const std::string arguments : {"dim a*.tmesh a*.tmesh", "dim a*.bad", "dim $'\\e[2J'", "audit twice",
+                                        "convert a*.tmesh --to $'\\e[2J'", "det a*.tmesh --free $'\\e[2J'",
+                                        "stability twice --witness $'\\e[2J/w' a*.tmesh", "$'\\e[2J'"}) {
+        CAPTURE(arguments);
+        const std::string text = shell.run("tmesh " + arguments + " 2>&1").out;
+        CHECK(mentions(text, "\\x1b[2J"));
+        CHECK(text.find_first_of("\x1b\x9b") == std::string::npos);
+    }
 }
 
 // A sanitizer reserves terabytes of address space.

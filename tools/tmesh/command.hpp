@@ -7,9 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "io/text/json.hpp"
 #include "tmesh/control.hpp"
+#include "tmesh/names.hpp"
 #include "tmesh/read.hpp"
+#include "tmesh/report.hpp"
 
 namespace tmesh::cli {
 
@@ -34,6 +35,13 @@ public:
                         const std::string& help) = 0;
 };
 
+/// For Options::choice(): `first`, and then the names of an enum.
+template <NamedEnum Enum>
+std::vector<std::string> choices_of(std::vector<std::string> first = {}) {
+    first.insert(first.end(), names_of<Enum>.begin(), names_of<Enum>.end());
+    return first;
+}
+
 /// One patch of one file.
 struct Job {
     const Patch& patch;
@@ -56,12 +64,9 @@ struct SideFile {
     std::string content;
 };
 
-/// Fill `json` (an object) when Job::json is set, else `text` (ending in a newline). An object too large for
-/// a tree may come as its line in `text`.
-// NOLINTNEXTLINE(bugprone-exception-escape): nlohmann-json's destructor allocates.
 struct Answer {
+    /// Lines for a reader; or with Job::json, one object on a line, with or without its newline.
     std::string text{};
-    Json json{};
     ExitStatus status = ExitStatus::answered;
     /// For standard error, each as a line after the file's name.
     std::vector<std::string> notes{};

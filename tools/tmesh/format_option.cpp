@@ -8,13 +8,14 @@
 namespace tmesh::cli {
 
 FormatOption::FormatOption(const std::vector<DocumentFormat>& more)
-    : formats_{{"text", ".txt"},
-               {"latex", ".tex"},
-               {"macaulay2", ".m2", AlgebraSystem::macaulay2},
-               {"singular", ".sing", AlgebraSystem::singular},
-               {"pari", ".gp", AlgebraSystem::pari},
-               {"sage", ".sage", AlgebraSystem::sage},
-               {"mathematica", ".wl", AlgebraSystem::mathematica}} {
+    : formats_{{"text", ".txt"}, {"latex", ".tex"}} {
+    for (const auto& [system, ending] : {std::pair(AlgebraSystem::macaulay2, ".m2"),
+                                         {AlgebraSystem::singular, ".sing"},
+                                         {AlgebraSystem::pari, ".gp"},
+                                         {AlgebraSystem::sage, ".sage"},
+                                         {AlgebraSystem::mathematica, ".wl"}}) {
+        formats_.push_back({name_of(system), ending, system});
+    }
     formats_.insert(formats_.end(), more.begin(), more.end());
 }
 

@@ -11,7 +11,7 @@
 namespace tmesh::cli {
 
 struct DocumentFormat {
-    const char* name;
+    std::string_view name;
     const char* ending;
     std::optional<AlgebraSystem> system{};
 };

@@ -1,6 +1,6 @@
 #include "tmesh/function_shading.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/draw/picture_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -9,6 +9,9 @@
 
 namespace tmesh::reading {
 
+/// Of the JSON form. It grows only when an older reader would misread a newer file.
+inline constexpr int json_mesh_version = 1;
+
 /// A decoded file.
 struct Source {
     std::string_view text;

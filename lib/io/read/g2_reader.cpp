@@ -1,5 +1,5 @@
 // The .g2 format of GoTools, class 293: a stream of words, in which each vector follows its length.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/read/sketch.hpp"
 #include "io/read/text.hpp"

@@ -1,5 +1,5 @@
 // The XML files of G+Smo: hierarchical and tensor-product bases in two variables.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <pugixml.hpp>

@@ -1,5 +1,5 @@
 // JSON meshes: objects that mirror the statements of a .tmesh file, alone, in arrays or one after another.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <map>
@@ -7,7 +7,6 @@
 #include "io/read/decode.hpp"
 #include "io/read/json_text.hpp"
 #include "io/read/sketch.hpp"
-#include "io/write/statements.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh::reading {

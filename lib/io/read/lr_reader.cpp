@@ -1,5 +1,5 @@
 // The .lr format of LRsplines and IFEM: a header, then functions, mesh lines and elements, one a line.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/read/sketch.hpp"
 #include "io/read/text.hpp"

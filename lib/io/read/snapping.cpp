@@ -1,6 +1,6 @@
 #include "io/read/snapping.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

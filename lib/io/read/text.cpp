@@ -1,6 +1,6 @@
 #include "io/read/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <limits>

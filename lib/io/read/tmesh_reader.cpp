@@ -1,5 +1,5 @@
 // The .tmesh format: one statement a line.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

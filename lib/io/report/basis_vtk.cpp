@@ -2,6 +2,7 @@
 // itself and no sample of it. Both directions are raised to one degree, which VTK infers from the number of
 // points.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -19,7 +19,8 @@ DefinitionSyntax definition_syntax(AlgebraSystem system) {
         case AlgebraSystem::macaulay2:
             return {"{0} = promote({1}, R);\n", "{0} = {{{1}}};\n", "{0} = {{}};\n"};
         case AlgebraSystem::singular:
-            return {"number {0} = number(1)*({1});\n", "list {0} = {1};\n", "list {0};\n"};
+            return {"setring R;\nnumber {0} = number(1)*({1});\nsetring P;\n", "list {0} = {1};\n",
+                    "list {0};\n"};
         case AlgebraSystem::pari:
             return {"{0} = {1};\n", "{0} = [{1}];\n", "{0} = [];\n"};
         case AlgebraSystem::sage:
@@ -41,8 +42,8 @@ std::string to_script(const Determinants& result, AlgebraSystem system) {
     const DefinitionSyntax syntax = definition_syntax(system);
     std::string text =
         script.comment(
-            "The dimension jumps where a condition is zero, or all generators of a component are.") +
-        script.preamble(ScriptRing::fractions);
+            "The dimension jumps where a condition is zero. If a component has generators, it also jumps") +
+        script.comment("where all of them are zero.") + script.preamble(ScriptRing::polynomials);
     for (std::size_t i = 0; i < result.components.size(); ++i) {
         const ComponentDeterminant& part = result.components[i];
         text += script.comment(

@@ -1,5 +1,5 @@
 // Text and LaTeX say the same, in the same order.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -93,14 +93,6 @@ std::string to_latex(const FormulaMatrix& matrix) {
     }
     return fmt::format("\\[\n{} = \\bordermatrix{{\n{}}}\n\\]\n", latex_matrix_name(matrix.name),
                        text_table(cells, columns + 1, "  "));
-}
-
-std::string to_sms(const ExactMatrix& matrix) {
-    std::string text = fmt::format("{} {} M\n", matrix.rows.size(), matrix.columns.size());
-    for (const auto& [row, column, value] : matrix.entries) {
-        text += fmt::format("{} {} {}\n", row + 1, column + 1, to_string(value));
-    }
-    return text + "0 0 0\n";
 }
 
 }  // namespace tmesh

@@ -1,10 +1,10 @@
 #include "io/report/witness_report.hpp"
 
-#include "tmesh/write.hpp"
+#include "tmesh/report.hpp"
 
 namespace tmesh {
 
-std::string witness_file(const Witness& witness, const SplineSpace& space) {
+std::string to_tmesh(const Witness& witness, const SplineSpace& space) {
     return to_tmesh({witness.mesh, space.degree(), space.smoothness()});
 }
 
@@ -25,7 +25,7 @@ Json algebraic_json(const AlgebraicNumber& number) {
 }
 
 Json witness_json(const Witness& witness, const SplineSpace& space) {
-    return {{"mesh", witness_file(witness, space)},
+    return {{"mesh", to_tmesh(witness, space)},
             {"dimension", witness.dimension},
             {"coordinates", coordinates_json(witness.coordinates)}};
 }

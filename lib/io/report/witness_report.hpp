@@ -10,9 +10,6 @@
 
 namespace tmesh {
 
-/// A .tmesh file with the space's degree and smoothness.
-std::string witness_file(const Witness& witness, const SplineSpace& space);
-
 /// An object from name to value.
 Json coordinates_json(const std::vector<NamedCoordinate>& coordinates);
 Json algebraic_json(const AlgebraicNumber& number);

@@ -1,6 +1,6 @@
 #include "io/report/witness_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/text_table.hpp"
 

@@ -117,21 +117,21 @@ std::string AlgebraScript::preamble(ScriptRing ring) const {
         }
     }
     const std::string list = fmt::format("{}", fmt::join(symbols_, ", "));
-    const bool fractions = ring == ScriptRing::fractions;
-    const auto line = [&](const char* without_symbols, const std::string& with_symbols) {
-        return text + (symbols_.empty() ? without_symbols : with_symbols);
+    const auto lines = [&](const char* without_symbols, const char* fractions, const char* polynomials) {
+        const char* const format = ring == ScriptRing::fractions ? fractions : polynomials;
+        return text + (symbols_.empty() ? without_symbols : fmt::format(fmt::runtime(format), list));
     };
     switch (system_) {
         case AlgebraSystem::macaulay2:
-            return line("R = QQ;\n", fractions ? "R = frac(QQ[" + list + "]);\n" : "R = QQ[" + list + "];\n");
+            return lines("R = QQ;\n", "R = frac(QQ[{0}]);\n", "P = QQ[{0}];\nR = frac P;\nuse P;\n");
         case AlgebraSystem::singular:
-            return line("ring R = 0, (T), dp;\n", fractions ? "ring R = (0, " + list + "), (T), dp;\n"
-                                                            : "ring R = 0, (" + list + "), dp;\n");
+            return lines("ring R = 0, (T), dp;\n", "ring R = (0, {0}), (T), dp;\n",
+                         "ring R = (0, {0}), (T), dp;\nring P = 0, ({0}), dp;\n");
         case AlgebraSystem::sage:
-            return line("R = QQ\n", fmt::format("R = PolynomialRing(QQ, '{0}'){1}\n[{0}] = R.gens()\n", list,
-                                                fractions ? ".fraction_field()" : ""));
+            return lines("R = QQ\n", "R = PolynomialRing(QQ, '{0}').fraction_field()\n[{0}] = R.gens()\n",
+                         "P = PolynomialRing(QQ, '{0}')\nR = P.fraction_field()\n[{0}] = P.gens()\n");
         case AlgebraSystem::mathematica:
-            return line("", "Clear[" + list + "];\n");
+            return lines("", "Clear[{0}];\n", "Clear[{0}];\n");
         case AlgebraSystem::pari:
             break;
     }

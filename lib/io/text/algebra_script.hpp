@@ -14,7 +14,7 @@ enum class ScriptRing { polynomials, fractions };
 
 /// A script calls each symbol by one small letter and perhaps digits, which none of the systems reserves.
 /// Users' names of that form stay; the others are replaced. So a writer's own variables are safe if they
-/// start with a capital or with two letters. R and T are taken by preamble().
+/// start with a capital or with two letters. P, R and T are taken by preamble().
 class AlgebraScript {
 public:
     AlgebraScript(AlgebraSystem system, const std::vector<std::string>& names);
@@ -29,8 +29,8 @@ public:
     /// One line, with its newline. No text can end the comment early.
     [[nodiscard]] std::string comment(std::string_view text) const;
 
-    /// A comment for each replaced name, then the lines that define the ring R over Q and its symbols, in the
-    /// systems that have rings. Only `fractions` allows division by a symbol.
+    /// A comment for each replaced name. Then, in the systems that have rings, the field R of fractions in
+    /// the symbols; with `polynomials` also the polynomial ring P, to which the symbols then belong.
     [[nodiscard]] std::string preamble(ScriptRing ring) const;
 
 private:

@@ -1,6 +1,6 @@
 #include "io/text/formula_tokens.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tmesh/error.hpp"
 

@@ -1,6 +1,6 @@
 #include "io/text/latex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/formula_tokens.hpp"
 #include "tmesh/error.hpp"

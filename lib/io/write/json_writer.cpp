@@ -3,8 +3,9 @@
 
 #include <iterator>
 
-#include "io/text/json.hpp"
+#include "io/read/formats.hpp"
 #include "io/write/statements.hpp"
+#include "tmesh/text.hpp"
 #include "tmesh/write.hpp"
 
 namespace tmesh {
@@ -30,7 +31,7 @@ std::string json_knots(const std::vector<Rational>& knots) {
 // Written as text, since a tree for a million boxes is large. Numbers and names need no escapes.
 std::string to_json(const Patch& patch) {
     std::string members;
-    append_json_item(members, R"("format":"tmesh","version":{})", json_mesh_version);
+    append_json_item(members, R"("format":"tmesh","version":{})", reading::json_mesh_version);
     if (patch.degree) {
         append_json_item(members, R"("degree":[{},{}])", patch.degree->x, patch.degree->y);
     }
@@ -62,7 +63,7 @@ std::string to_json(const Patch& patch) {
     if (patch.functions) {
         std::string functions;
         for (const ListedFunction& function : *patch.functions) {
-            append_json_item(functions, R"({{"id":{},"x":[{}],"y":[{}]}})", json_line(function.id),
+            append_json_item(functions, R"({{"id":{},"x":[{}],"y":[{}]}})", json_string(function.id),
                              json_knots(function.spline.x), json_knots(function.spline.y));
         }
         append_json_item(members, R"("functions":[{}])", functions);

@@ -9,9 +9,6 @@
 
 namespace tmesh {
 
-/// Of the JSON form. It grows only when an older reader would misread a newer file.
-inline constexpr int json_mesh_version = 1;
-
 /// Coordinates are names where the mesh has them, else integers or fractions. Valid during the call only.
 struct StatementSink {
     /// x0, y0, x1, y1.

@@ -1,5 +1,5 @@
 // Chooses a family's pattern, and gives its lines their coordinates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mesh/families/pattern.hpp"
 #include "support/memory.hpp"

@@ -1,12 +1,13 @@
 #include "symbolic/admissible/cone.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/dynamic_bitset.hpp>
 #include <numeric>
 #include <optional>
 
+#include "exact/denominators.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
@@ -26,7 +27,7 @@ std::vector<std::vector<Index>> implied_inequalities(const SymbolOrder& whole,
     if (members.size() > cone_size_limit) {
         throw OutOfBudget(fmt::format("it has more than {} symbols", cone_size_limit));
     }
-    std::vector<std::vector<Index>> below(members.size());
+    std::vector<std::vector<Index>> predecessors(members.size());
     // A chain between two members of an axis passes only through the symbols between them.
     std::vector<boost::dynamic_bitset<>> reached;
     Index first = 0;
@@ -37,7 +38,7 @@ std::vector<std::vector<Index>> implied_inequalities(const SymbolOrder& whole,
         }
         while (first + reached.size() <= members[place]) {
             boost::dynamic_bitset<> here(members.size());
-            for (const Index lower : whole.below(first + static_cast<Index>(reached.size()))) {
+            for (const Index lower : whole.predecessors(first + static_cast<Index>(reached.size()))) {
                 if (lower >= first) {
                     here |= reached[lower - first];
                 }
@@ -46,17 +47,17 @@ std::vector<std::vector<Index>> implied_inequalities(const SymbolOrder& whole,
         }
         boost::dynamic_bitset<>& own = reached.back();
         for (std::size_t i = own.find_first(); i < own.size(); i = own.find_next(i)) {
-            below[place].push_back(static_cast<Index>(i));
+            predecessors[place].push_back(static_cast<Index>(i));
         }
         own.set(place);
     }
-    return below;
+    return predecessors;
 }
 
 }  // namespace
 
 SymbolOrder::SymbolOrder(const Symbols& symbols)
-    : symbols_(&symbols), members_(symbols.size()), below_(symbols.size()) {
+    : symbols_(&symbols), members_(symbols.size()), predecessors_(symbols.size()) {
     std::iota(members_.begin(), members_.end(), 0);
     const Mesh& mesh = symbols.mesh();
     const std::span<const Vertex> vertices = mesh.vertices();
@@ -65,13 +66,14 @@ SymbolOrder::SymbolOrder(const Symbols& symbols)
         Index previous = no_index;
         for (const Index vertex : mesh.vertices_on(line)) {
             const Index symbol = symbols.of_line(vertices[vertex].line(crossing));
-            if (previous != no_index && (below_[symbol].empty() || below_[symbol].back() != previous)) {
-                below_[symbol].push_back(previous);
+            if (previous != no_index &&
+                (predecessors_[symbol].empty() || predecessors_[symbol].back() != previous)) {
+                predecessors_[symbol].push_back(previous);
             }
             previous = symbol;
         }
     }
-    for (std::vector<Index>& lower : below_) {
+    for (std::vector<Index>& lower : predecessors_) {
         std::ranges::sort(lower);
         lower.erase(std::unique(lower.begin(), lower.end()), lower.end());
     }
@@ -88,7 +90,7 @@ Placement SymbolOrder::placement(const Point& point) const {
 Point SymbolOrder::stacked_up(const std::function<Count()>& gap) const {
     std::vector<Count> values(members_.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
-        for (const Index lower : below_[i]) {
+        for (const Index lower : predecessors_[i]) {
             values[i] = std::max(values[i], values[lower]);
         }
         values[i] += gap();
@@ -100,7 +102,7 @@ Point SymbolOrder::stacked_down(const std::function<Count()>& gap) const {
     std::vector<Count> values(members_.size());
     for (std::size_t i = values.size(); i-- > 0;) {
         values[i] -= gap();
-        for (const Index lower : below_[i]) {
+        for (const Index lower : predecessors_[i]) {
             values[lower] = std::min(values[lower], values[i]);
         }
     }
@@ -109,25 +111,47 @@ Point SymbolOrder::stacked_down(const std::function<Count()>& gap) const {
 
 bool SymbolOrder::admits(const Point& point) const {
     for (std::size_t i = 0; i < point.size(); ++i) {
-        if (std::ranges::any_of(below_[i], [&](Index lower) { return point[lower] >= point[i]; })) {
+        if (std::ranges::any_of(predecessors_[i], [&](Index lower) { return point[lower] >= point[i]; })) {
             return false;
         }
     }
     return true;
 }
 
-OpenInterval SymbolOrder::room(const Point& point, Index symbol) const {
+OpenInterval SymbolOrder::interval_of(const Point& point, Index symbol) const {
     const Index own = place(symbol);
     OpenInterval interval;
-    for (const Index lower : below_[own]) {
+    for (const Index lower : predecessors_[own]) {
         raise_to(interval.low, point[lower]);
     }
     for (Index i = own + 1; i < members_.size(); ++i) {
-        if (std::ranges::binary_search(below_[i], own)) {
+        if (std::ranges::binary_search(predecessors_[i], own)) {
             lower_to(interval.high, point[i]);
         }
     }
     return interval;
+}
+
+std::vector<OpenInterval> SymbolOrder::ranges() const {
+    std::vector<OpenInterval> result(members_.size());
+    const auto bound_from = [&](std::size_t place, const std::optional<Rational>& own) {
+        return symbols_->is_fixed(members_[place]) ? std::optional(symbols_->value(members_[place])) : own;
+    };
+    for (std::size_t i = 0; i < result.size(); ++i) {
+        for (const Index lower : predecessors_[i]) {
+            if (const std::optional<Rational> bound = bound_from(lower, result[lower].low)) {
+                raise_to(result[i].low, *bound);
+            }
+        }
+    }
+    for (std::size_t i = result.size(); i-- > 0;) {
+        if (const std::optional<Rational> bound = bound_from(i, result[i].high)) {
+            for (const Index lower : predecessors_[i]) {
+                lower_to(result[lower].high, *bound);
+            }
+        }
+    }
+    return result;
 }
 
 Point SymbolOrder::extended(const SymbolOrder& part, const Point& point,
@@ -142,17 +166,17 @@ Point SymbolOrder::extended(const SymbolOrder& part, const Point& point,
     std::vector<int> steps(size);
     for (std::size_t i = size; i-- > 0;) {
         const std::optional<Rational>& ceiling = values[i] ? values[i] : ceilings[i];
-        for (const Index lower : below_[i]) {
+        for (const Index lower : predecessors_[i]) {
             if (ceiling) {
                 lower_to(ceilings[lower], *ceiling);
                 steps[lower] = std::max(steps[lower], values[i] ? 1 : steps[i] + 1);
             }
         }
     }
-    // Whatever lies above a given value goes up from it, in steps that are halved until they leave room.
+    // Whatever lies above a given value goes up from it, in steps that are halved until they fit.
     for (std::size_t i = 0; i < size; ++i) {
         std::optional<Rational> floor;
-        for (const Index lower : below_[i]) {
+        for (const Index lower : predecessors_[i]) {
             if (values[lower]) {
                 raise_to(floor, *values[lower]);
             }
@@ -170,7 +194,7 @@ Point SymbolOrder::extended(const SymbolOrder& part, const Point& point,
     ceilings.assign(size, std::nullopt);
     for (std::size_t i = size; i-- > 0;) {
         result[i] = values[i].value_or(ceilings[i].value_or(1) - gap());
-        for (const Index lower : below_[i]) {
+        for (const Index lower : predecessors_[i]) {
             lower_to(ceilings[lower], result[i]);
         }
     }
@@ -182,37 +206,22 @@ Point SymbolOrder::in_integers(Point point) const {
         std::ranges::count_if(members_, [&](Index symbol) { return symbols_->axis(symbol) == Axis::x; }));
     for (const std::span<Rational> values : {std::span(point).first(on_x), std::span(point).subspan(on_x)}) {
         const Rational least = values.empty() ? Rational(0) : *std::ranges::min_element(values);
-        Integer above = 0;
-        Integer below = 1;
         for (Rational& value : values) {
             value -= least;
-            above = gcd(above, numerator(value));
-            below = lcm(below, denominator(value));
         }
-        const Rational scale(below, std::max<Integer>(above, 1));
+        const Rational content = content_of(values);
         for (Rational& value : values) {
-            value *= scale;
+            value /= content;
         }
     }
     return point;
 }
 
 Cone::Cone(const SymbolOrder& whole, const std::vector<Index>& members)
-    : SymbolOrder(whole.symbols(), members, implied_inequalities(whole, members)), ranges_(members.size()) {
-    for (Index high = 0; high < members.size(); ++high) {
-        for (const Index low : below(high)) {
-            if (symbols().is_fixed(members[low])) {
-                raise_to(ranges_[high].low, symbols().value(members[low]));
-            }
-            if (symbols().is_fixed(members[high])) {
-                lower_to(ranges_[low].high, symbols().value(members[high]));
-            }
-        }
-    }
-}
+    : SymbolOrder(whole.symbols(), members, implied_inequalities(whole, members)), ranges_(ranges()) {}
 
 bool Cone::precedes(Index low, Index high) const {
-    return std::ranges::binary_search(below(place(high)), place(low));
+    return std::ranges::binary_search(predecessors(place(high)), place(low));
 }
 
 int Cone::sign(Difference difference) const {
@@ -230,7 +239,8 @@ int Cone::sign(Difference difference) const {
     if (symbols().is_fixed(high)) {
         return -against(low, symbols().value(high));
     }
-    return precedes(low, high) ? 1 : 0;
+    const std::optional<Rational>& ceiling = ranges_[place(low)].high;
+    return precedes(low, high) || (ceiling && against(high, *ceiling) > 0) ? 1 : 0;
 }
 
 int Cone::sign(const Term& term) const {

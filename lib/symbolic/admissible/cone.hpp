@@ -35,7 +35,11 @@ public:
     [[nodiscard]] bool admits(const Point& point) const;
 
     /// Where one member may move while the others stay.
-    [[nodiscard]] OpenInterval room(const Point& point, Index symbol) const;
+    [[nodiscard]] OpenInterval interval_of(const Point& point, Index symbol) const;
+
+    /// For each member, all values that it takes at admissible points with the fixed members at their values.
+    /// The other free members give way, so this can be wider than interval_of().
+    [[nodiscard]] std::vector<OpenInterval> ranges() const;
 
     /// An admissible point that agrees with one of an order on fewer symbols. The others keep gap() where
     /// they can.
@@ -47,22 +51,23 @@ public:
     [[nodiscard]] Point in_integers(Point point) const;
 
     /// The places of members that the one at `place` must exceed, increasing.
-    [[nodiscard]] std::span<const Index> below(Index place) const { return below_[place]; }
+    [[nodiscard]] std::span<const Index> predecessors(Index place) const { return predecessors_[place]; }
 
 protected:
-    SymbolOrder(const Symbols& symbols, std::vector<Index> members, std::vector<std::vector<Index>> below)
-        : symbols_(&symbols), members_(std::move(members)), below_(std::move(below)) {}
+    SymbolOrder(const Symbols& symbols, std::vector<Index> members,
+                std::vector<std::vector<Index>> predecessors)
+        : symbols_(&symbols), members_(std::move(members)), predecessors_(std::move(predecessors)) {}
 
 private:
     const Symbols* symbols_;
     std::vector<Index> members_;
-    std::vector<std::vector<Index>> below_;
+    std::vector<std::vector<Index>> predecessors_;
 };
 
 /// The most members of a Cone, which takes quadratic space.
 inline constexpr std::size_t cone_size_limit = 2'000;
 
-/// What the order of all symbols implies for a few of them: below() lists every consequence.
+/// What the order of all symbols implies for a few of them: predecessors() lists every consequence.
 class Cone : public SymbolOrder {
 public:
     /// The members increase. Throws OutOfBudget beyond cone_size_limit.
@@ -77,7 +82,7 @@ public:
 private:
     [[nodiscard]] int sign(Difference difference) const;
 
-    /// For each member, what the fixed members leave it.
+    /// For each member, what the fixed members leave it. The other fixed symbols may narrow that.
     std::vector<OpenInterval> ranges_;
 };
 

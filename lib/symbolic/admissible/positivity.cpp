@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "exact/denominators.hpp"
 #include "symbolic/admissible/dominance.hpp"
 #include "symbolic/admissible/samples.hpp"
 #include "tmesh/error.hpp"
@@ -18,21 +19,6 @@ using Direction = std::vector<Integer>;
 
 /// Symbols in increasing groups of equal value.
 using Ranking = std::vector<std::vector<Index>>;
-
-Direction direction_of(const std::vector<Rational>& vector) {
-    Integer above = 0;
-    Integer below = 1;
-    for (const Rational& entry : vector) {
-        above = gcd(above, numerator(entry));
-        below = lcm(below, denominator(entry));
-    }
-    Direction direction;
-    direction.reserve(vector.size());
-    for (const Rational& entry : vector) {
-        direction.push_back(above == 0 ? above : numerator(entry) / above * (below / denominator(entry)));
-    }
-    return direction;
-}
 
 /// The sum of the exponents of the differences that hold each symbol.
 std::map<Index, int> weights_of(const Term& term) {
@@ -77,7 +63,7 @@ public:
             for (const Formula& factor : factors_) {
                 values.push_back(factor.value(placement));
             }
-            directions.insert(direction_of(values));
+            directions.insert(primitive_vector(values));
         }
         return directions;
     }
@@ -186,17 +172,17 @@ int inner_sign(const Direction& first, const Direction& second) {
 // strict order. On a cell of that closure it is then zero everywhere or nowhere, which one point decides.
 bool has_one_signed_coefficients(const std::vector<Slice>& slices, const Factoring& factoring,
                                  const Cone& cone, const Control& control) {
-    std::vector<Formula> parts;
-    std::vector<Formula> cofactors;
+    std::vector<Formula> x_factors;
+    std::vector<Formula> y_factors;
     for (const Slice& slice : slices) {
-        parts.push_back(slice.part);
-        cofactors.push_back(slice.cofactor);
+        x_factors.push_back(slice.on_axis);
+        y_factors.push_back(slice.off_axis);
     }
-    if (parts.empty()) {
+    if (x_factors.empty()) {
         return false;
     }
-    const AxisFactors on_x(std::move(parts), cone, factoring.effort(), control);
-    const AxisFactors on_y(std::move(cofactors), cone, factoring.effort(), control);
+    const AxisFactors on_x(std::move(x_factors), cone, factoring.effort(), control);
+    const AxisFactors on_y(std::move(y_factors), cone, factoring.effort(), control);
     const std::set<Direction> x_samples = on_x.samples();
     const std::set<Direction> y_samples = on_y.samples();
     const int sign = inner_sign(*x_samples.begin(), *y_samples.begin());
@@ -215,14 +201,14 @@ bool has_one_signed_coefficients(const std::vector<Slice>& slices, const Factori
     std::set<Direction> y_directions;
     on_y.all_expansions([&](GapExpansion in_y) {
         for (const auto& [monomial, vector] : in_y) {
-            y_directions.insert(direction_of(vector));
+            y_directions.insert(primitive_vector(vector));
         }
         y_expansions.push_back(std::move(in_y));
         return true;
     });
     std::set<Direction> harmless;
     const auto is_harmless = [&](const GapExpansion::value_type& term) {
-        const Direction direction = direction_of(term.second);
+        const Direction direction = primitive_vector(term.second);
         if (!harmless.contains(direction) && !agrees(direction, y_directions, 0)) {
             return false;
         }

@@ -1,6 +1,6 @@
 #include "symbolic/formula/expression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -41,8 +41,8 @@ std::vector<Slice> group_by_axis(const Formula& formula, Axis axis, const Symbol
     }
     std::vector<Slice> slices;
     slices.reserve(groups.size());
-    for (auto& [cofactor, part] : groups) {
-        slices.push_back({Formula(Term{1, cofactor}), Formula(std::move(part))});
+    for (auto& [off_axis, part] : groups) {
+        slices.push_back({Formula(Term{1, off_axis}), Formula(std::move(part))});
     }
     return slices;
 }
@@ -92,18 +92,18 @@ Formula Factoring::divide_out(const Formula& primitive, const std::vector<Differ
 }
 
 std::vector<Slice> Factoring::slices(const Formula& primitive, Axis axis) const {
-    std::vector<Monomial> cofactors;
+    std::vector<Monomial> off_axis_products;
     std::vector<std::vector<Term>> parts;
     for (const Slice& slice : group_by_axis(primitive, axis, symbols_)) {
-        cofactors.push_back(slice.cofactor.terms()[0].monomial);
-        append_terms(parts.emplace_back(), slice.part);
+        off_axis_products.push_back(slice.off_axis.terms()[0].monomial);
+        append_terms(parts.emplace_back(), slice.on_axis);
     }
-    effort_.require_monomials(cofactors.size() * cofactors.size() / 4);
-    const auto relations = likely_relations(cofactors);
+    effort_.require_monomials(off_axis_products.size() * off_axis_products.size() / 4);
+    const auto relations = likely_relations(off_axis_products);
     const auto holds = [&](const LinearRelation& relation) {
-        std::vector<Term> terms{{-1, cofactors[relation.dependent]}};
+        std::vector<Term> terms{{-1, off_axis_products[relation.dependent]}};
         for (const auto& [index, coefficient] : relation.combination) {
-            terms.push_back({coefficient, cofactors[index]});
+            terms.push_back({coefficient, off_axis_products[index]});
         }
         return divide_out(split_content(Formula(std::move(terms))).primitive, {}).empty();
     };
@@ -119,7 +119,7 @@ std::vector<Slice> Factoring::slices(const Formula& primitive, Axis axis) const 
     std::vector<Slice> result;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         if (Formula part(std::move(parts[i])); !part.empty()) {
-            result.push_back({Formula(Term{1, cofactors[i]}), std::move(part)});
+            result.push_back({Formula(Term{1, off_axis_products[i]}), std::move(part)});
         }
     }
     return result;
@@ -129,7 +129,7 @@ Formula Factoring::collect(const Formula& formula, Axis axis, bool shortest) con
     const ContentSplit whole = split_content(formula);
     std::vector<Term> terms;
     for (const Slice& slice : slices(whole.primitive, axis)) {
-        auto [content, primitive] = split_content(slice.part);
+        auto [content, primitive] = split_content(slice.on_axis);
         if (const std::vector<Difference> divisors = likely_divisors(primitive, axis, symbols_);
             !divisors.empty()) {
             primitive = divide_out(primitive, divisors);
@@ -139,7 +139,7 @@ Formula Factoring::collect(const Formula& formula, Axis axis, bool shortest) con
                 primitive = std::move(normal);
             }
         }
-        append_terms(terms, primitive * (content * slice.cofactor * whole.content));
+        append_terms(terms, primitive * (content * slice.off_axis * whole.content));
         effort_.require_products(terms.size());
     }
     return Formula(std::move(terms));
@@ -258,7 +258,7 @@ Formula Factoring::split_shared(const std::vector<Slice>& slices, Factorization&
     std::vector<ContentSplit> parts;
     std::vector<Formula> primitives;
     for (const Slice& slice : slices) {
-        parts.push_back(split_content(slice.part));
+        parts.push_back(split_content(slice.on_axis));
         primitives.push_back(parts.back().primitive);
     }
     const Expansion expansion(all_products(primitives), symbols_, effort_);
@@ -282,7 +282,7 @@ Formula Factoring::split_shared(const std::vector<Slice>& slices, Factorization&
     std::vector<Term> rest;
     for (std::size_t i = 0; i < slices.size(); ++i) {
         append_terms(rest,
-                     expansion.collapse(std::move(expanded[i])) * (parts[i].content * slices[i].cofactor));
+                     expansion.collapse(std::move(expanded[i])) * (parts[i].content * slices[i].off_axis));
     }
     return Formula(std::move(rest));
 }

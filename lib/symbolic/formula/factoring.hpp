@@ -11,10 +11,10 @@
 
 namespace tmesh {
 
-/// A formula is the sum of cofactor * part over its slices.
+/// A formula is the sum of off_axis * on_axis over its slices. The second is called the slice's part.
 struct Slice {
-    Formula cofactor;  ///< Off the axis.
-    Formula part;      ///< On the axis.
+    Formula off_axis;
+    Formula on_axis;
 };
 
 /// One slice for each product that occurs off the axis.
@@ -53,7 +53,8 @@ public:
     /// For polynomials other than zero: whether one is a constant times the other.
     [[nodiscard]] bool proportional(const Formula& first, const Formula& second) const;
 
-    /// For a primitive part in free symbols. The cofactors are single products, and linearly independent.
+    /// For a primitive part in free symbols. The factors off the axis are single products, and linearly
+    /// independent.
     [[nodiscard]] std::vector<Slice> slices(const Formula& primitive, Axis axis) const;
 
     /// first * second, refused in advance if it would be too long.

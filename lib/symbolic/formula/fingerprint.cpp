@@ -5,20 +5,22 @@
 #include <flint/nmod_mat.h>
 
 #include <algorithm>
+#include "exact/whole_number.hpp"
 
 namespace tmesh {
 namespace {
 
 constexpr std::uint64_t fingerprint_prime = (std::uint64_t{1} << 61) - 1;
 
-std::uint64_t below_prime(std::uint64_t below_twice) {
-    return below_twice >= fingerprint_prime ? below_twice - fingerprint_prime : below_twice;
+std::uint64_t predecessors_prime(std::uint64_t predecessors_twice) {
+    return predecessors_twice >= fingerprint_prime ? predecessors_twice - fingerprint_prime
+                                                   : predecessors_twice;
 }
 
 std::uint64_t modular_product(std::uint64_t first, std::uint64_t second) {
     const __uint128_t product = __uint128_t{first} * second;
-    return below_prime((static_cast<std::uint64_t>(product) & fingerprint_prime) +
-                       static_cast<std::uint64_t>(product >> 61));
+    return predecessors_prime((static_cast<std::uint64_t>(product) & fingerprint_prime) +
+                              static_cast<std::uint64_t>(product >> 61));
 }
 
 /// A pseudo-random point, on the hyperplane where `tie` is zero.
@@ -35,7 +37,7 @@ struct ModularPoint {
         std::uint64_t product = 1;
         for (const auto& [base, exponent] : monomial) {
             const std::uint64_t factor =
-                below_prime(coordinate(base.high) + fingerprint_prime - coordinate(base.low));
+                predecessors_prime(coordinate(base.high) + fingerprint_prime - coordinate(base.low));
             for (int k = 0; k < exponent; ++k) {
                 product = modular_product(product, factor);
             }
@@ -48,17 +50,15 @@ struct ModularPoint {
         for (const Term& term : primitive.terms()) {
             const std::uint64_t coefficient =
                 mpz_fdiv_ui(mpq_numref(term.coefficient.backend().data()), fingerprint_prime);
-            sum = below_prime(sum + modular_product(coefficient, value(term.monomial)));
+            sum = predecessors_prime(sum + modular_product(coefficient, value(term.monomial)));
         }
         return sum == 0;
     }
 };
 
 std::optional<Rational> small_fraction(std::uint64_t residue) {
-    Scoped<fmpz> value(fmpz_init_set_ui, fmpz_clear, residue);
-    Scoped<fmpz> modulus(fmpz_init_set_ui, fmpz_clear, fingerprint_prime);
     FlintRational result;
-    return fmpq_reconstruct_fmpz(result.get(), value.get(), modulus.get()) != 0
+    return fmpq_reconstruct_fmpz(result.get(), WholeNumber(residue), WholeNumber(fingerprint_prime)) != 0
                ? std::optional(from_flint(result.get()))
                : std::nullopt;
 }

@@ -5,6 +5,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "exact/denominators.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
@@ -107,8 +108,8 @@ Rational Formula::value(const Placement& placement) const {
     std::map<Difference, Rational> bases;
     Rational sum = 0;
     for (const Term& term : terms_) {
-        Integer above = numerator(term.coefficient);
-        Integer below = denominator(term.coefficient);
+        Integer product_numerator = numerator(term.coefficient);
+        Integer product_denominator = denominator(term.coefficient);
         for (const auto& [base, exponent] : term.monomial) {
             const auto [known, fresh] = bases.try_emplace(base);
             if (fresh) {
@@ -117,13 +118,13 @@ Rational Formula::value(const Placement& placement) const {
             }
             const mpq_srcptr value = known->second.backend().data();
             for (int k = 0; k < std::abs(exponent); ++k) {
-                mpz_mul(above.backend().data(), above.backend().data(),
+                mpz_mul(product_numerator.backend().data(), product_numerator.backend().data(),
                         exponent > 0 ? mpq_numref(value) : mpq_denref(value));
-                mpz_mul(below.backend().data(), below.backend().data(),
+                mpz_mul(product_denominator.backend().data(), product_denominator.backend().data(),
                         exponent > 0 ? mpq_denref(value) : mpq_numref(value));
             }
         }
-        sum += Rational(above) / below;
+        sum += Rational(product_numerator) / product_denominator;
     }
     return sum;
 }
@@ -170,14 +171,11 @@ Formula operator/(const Formula& dividend, const Formula& divisor) {
 
 ContentSplit split_content(const Formula& formula) {
     Monomial common = formula.terms()[0].monomial;
-    Integer above = 0;
-    Integer below = 1;
     for (const Term& term : formula.terms()) {
         common = common_part(common, term.monomial);
-        above = gcd(above, numerator(term.coefficient));
-        below = lcm(below, denominator(term.coefficient));
     }
-    const Formula content(Term{Rational(above, below) * formula.terms().back().coefficient.sign(), common});
+    const Formula content(Term{
+        content_of(formula.terms(), &Term::coefficient) * formula.terms().back().coefficient.sign(), common});
     return {content, formula / content};
 }
 

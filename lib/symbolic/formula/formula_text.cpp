@@ -26,11 +26,11 @@ std::string difference_text(Difference difference, const Symbols& symbols) {
 
 std::string product_text(const Term& term, std::span<const std::pair<Formula, int>> sums,
                          const Symbols& symbols) {
-    std::vector<std::string> above;
-    std::vector<std::string> below;
+    std::vector<std::string> factors;
+    std::vector<std::string> divisors;
     const auto put = [&](const std::string& base, int exponent) {
         if (base != "1") {
-            (exponent > 0 ? above : below)
+            (exponent > 0 ? factors : divisors)
                 .push_back(std::abs(exponent) == 1 ? base : fmt::format("{}^{}", base, std::abs(exponent)));
         }
     };
@@ -43,11 +43,11 @@ std::string product_text(const Term& term, std::span<const std::pair<Formula, in
         put('(' + to_string(sum, symbols) + ')', exponent);
     }
     std::string text = term.coefficient < 0 ? "-" : "";
-    text += above.empty() ? "1" : fmt::format("{}", fmt::join(above, "*"));
-    if (below.size() > 1) {
-        return fmt::format("{}/({})", text, fmt::join(below, "*"));
+    text += factors.empty() ? "1" : fmt::format("{}", fmt::join(factors, "*"));
+    if (divisors.size() > 1) {
+        return fmt::format("{}/({})", text, fmt::join(divisors, "*"));
     }
-    return below.empty() ? text : text + '/' + below[0];
+    return divisors.empty() ? text : text + '/' + divisors[0];
 }
 
 std::string to_string(const Formula& formula, const Symbols& symbols) {

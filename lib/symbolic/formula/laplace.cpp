@@ -1,6 +1,6 @@
 #include "symbolic/formula/laplace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -50,8 +50,8 @@ public:
     /// It must have no negative exponent.
     [[nodiscard]] Separated separate(const Formula& formula) const {
         Separated result;
-        for (auto& [cofactor, part] : group_by_axis(formula, Axis::x, factoring_.symbols())) {
-            result.push_back({expansion_.expand(part), expansion_.expand(cofactor)});
+        for (auto& [off_axis, part] : group_by_axis(formula, Axis::x, factoring_.symbols())) {
+            result.push_back({expansion_.expand(part), expansion_.expand(off_axis)});
         }
         compress(result);
         return result;

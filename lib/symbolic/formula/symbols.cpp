@@ -1,6 +1,6 @@
 #include "symbolic/formula/symbols.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

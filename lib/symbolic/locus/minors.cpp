@@ -1,6 +1,6 @@
 #include "symbolic/locus/minors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -133,7 +133,7 @@ Pieces LargestMinors::minor(const Selection& selection, Fidelity fidelity) {
             (fidelity == Fidelity::exact || !never_vanishes(slices, factoring_, cone_, control_))) {
             Formula& sum = pieces.emplace_back();
             for (const Slice& slice : slices) {
-                sum = sum + factoring_.product(slice.cofactor, slice.part);
+                sum = sum + factoring_.product(slice.off_axis, slice.on_axis);
             }
         }
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cofactor/matrices.hpp"
+#include "exact/denominators.hpp"
 #include "symbolic/formula/fingerprint.hpp"
 
 namespace tmesh {
@@ -51,12 +52,9 @@ std::pair<std::vector<MovingEquation>, Index> cofactor_equations(const Subsystem
 std::vector<std::vector<Integer>> integer_rows(const RationalMatrix& matrix) {
     std::vector<std::vector<Integer>> rows(matrix.rows(), std::vector<Integer>(matrix.columns()));
     for (Index i = 0; i < matrix.rows(); ++i) {
-        Integer scale = 1;
+        const Integer scale = common_denominator(matrix.row(i), &RationalMatrix::Entry::value);
         for (const auto& entry : matrix.row(i)) {
-            scale = lcm(scale, denominator(entry.value));
-        }
-        for (const auto& entry : matrix.row(i)) {
-            rows[i][entry.column] = numerator(entry.value) * (scale / denominator(entry.value));
+            rows[i][entry.column] = scaled_to_integer(entry.value, scale);
         }
     }
     return rows;
@@ -64,15 +62,14 @@ std::vector<std::vector<Integer>> integer_rows(const RationalMatrix& matrix) {
 
 std::vector<Univariate> on_solutions(const MovingEquation& equation,
                                      const std::vector<std::vector<Integer>>& solutions) {
-    Integer scale = 1;
+    const Integer scale = common_denominator(equation.entries, &MovingEquation::Entry::value);
     std::size_t length = 0;
     for (const MovingEquation::Entry& entry : equation.entries) {
-        scale = lcm(scale, denominator(entry.value));
         length = std::max(length, entry.power + 1);
     }
     std::vector<Univariate> row(solutions.size(), Univariate(length));
     for (const MovingEquation::Entry& entry : equation.entries) {
-        const Integer weight = numerator(Rational(entry.value * scale));
+        const Integer weight = scaled_to_integer(entry.value, scale);
         for (std::size_t j = 0; j < solutions.size(); ++j) {
             row[j][entry.power] += weight * solutions[j][entry.coefficient];
         }

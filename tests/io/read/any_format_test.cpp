@@ -106,7 +106,7 @@ TEST_CASE("a file that is cut off is refused") {
 
 TEST_CASE("writing and reading a random space loses nothing") {
     Random random(5);
-    for (int round = 0; round < 100; ++round) {
+    for (int round = 0; round < trials(100); ++round) {
         const SplineSpace space = random_space(random);
         const Patch patch{space.mesh(), space.degree(), space.smoothness()};
         for (const std::string& text : {to_tmesh(patch), to_json(patch)}) {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -72,7 +72,7 @@ std::string gismo_with_box(const std::string& box) {
 
 TEST_CASE("random G+Smo boxes give the mesh and the active B-splines of the definition") {
     Random random(11);
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < trials(60); ++round) {
         NaiveHierarchy naive;
         std::string boxes;
         for (int left = uniform(random, 0, 6); left > 0; --left) {

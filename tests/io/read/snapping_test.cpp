@@ -1,6 +1,6 @@
 #include "io/read/snapping.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/meshes.hpp"
 #include "io/read/text.hpp"
@@ -16,7 +16,7 @@ ReadOptions snapping_to(const char* tolerance) {
 
 TEST_CASE("the simplest rational is the first that a search by denominator finds") {
     Random random(3);
-    for (int round = 0; round < 2000; ++round) {
+    for (int round = 0; round < trials(2000); ++round) {
         const Rational value = Rational(uniform(random, -3000, 3000)) / uniform(random, 1, 1000);
         const Rational tolerance = Rational(uniform(random, 0, 3)) / uniform(random, 1, 600);
         Rational found;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/meshes.hpp"
 #include "reading.hpp"
@@ -171,7 +171,7 @@ TEST_CASE("the domain of a picture is what its lines enclose") {
         "(1,1) rectangle (2,2) (4,0) rectangle (5,1);",
         1, "no rectangle");
     Random random(8);
-    for (int tried = 0; tried < 40;) {
+    for (int tried = 0; tried < trials(40);) {
         const Mesh mesh = random_mesh(random, {.frame = 0, .notches_and_holes = true});
         std::string path;
         for (const Cell& cell : mesh.cells()) {

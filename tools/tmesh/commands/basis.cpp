@@ -1,21 +1,9 @@
-#include <array>
 #include <filesystem>
 
 #include "command.hpp"
-#include "tmesh/write_basis.hpp"
 
 namespace tmesh::cli {
 namespace {
-
-struct BasisFormatName {
-    const char* name;
-    BasisFormat format;
-};
-
-constexpr std::array<BasisFormatName, 4> basis_formats{{{"text", BasisFormat::text},
-                                                        {"json", BasisFormat::json},
-                                                        {"vtk", BasisFormat::vtk},
-                                                        {"vtu", BasisFormat::vtu}}};
 
 class BasisCommand : public Command {
 public:
@@ -30,11 +18,8 @@ public:
     }
 
     void declare(Options& options) override {
-        std::vector<std::string> names{"auto"};
-        for (const BasisFormatName& entry : basis_formats) {
-            names.emplace_back(entry.name);
-        }
-        options.choice("--format", format_, names, "What to write; auto goes by the ending of --output");
+        options.choice("--format", format_, choices_of<BasisFormat>({"auto"}),
+                       "What to write; auto goes by the ending of --output");
         options.integer("--function", function_, 0, no_index - 1, "Write only this function");
     }
 
@@ -51,9 +36,9 @@ private:
     [[nodiscard]] BasisFormat chosen_format(const Job& job) const {
         const std::string ending = std::filesystem::path(job.output).extension().string();
         BasisFormat format = BasisFormat::text;
-        for (const BasisFormatName& entry : basis_formats) {
-            if (format_ == "auto" ? ending == std::string(".") + entry.name : format_ == entry.name) {
-                format = entry.format;
+        for (const std::string_view name : names_of<BasisFormat>) {
+            if (format_ == "auto" ? ending == '.' + std::string(name) : format_ == name) {
+                format = parse_name<BasisFormat>(name);
             }
         }
         const bool for_paraview = format == BasisFormat::vtk || format == BasisFormat::vtu;

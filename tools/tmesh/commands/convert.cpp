@@ -1,7 +1,6 @@
 #include <filesystem>
 
 #include "command.hpp"
-#include "tmesh/write.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -45,9 +44,7 @@ public:
             patch.functions = job.patch.functions;
         }
 
-        if (job.json) {
-            answer.json = Json::parse(to_json(patch));
-        } else if (as_json) {
+        if (as_json) {
             answer.text = to_json(patch) + '\n';
         } else {
             answer.text = (job.alone ? "" : "patch\n") + to_tmesh(patch);

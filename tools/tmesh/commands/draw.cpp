@@ -1,10 +1,6 @@
-#include "tmesh/draw.hpp"
-
 #include <filesystem>
-#include <map>
 
 #include "command.hpp"
-#include "tmesh/error.hpp"
 #include "tmesh/function_shading.hpp"
 
 namespace tmesh::cli {
@@ -20,15 +16,14 @@ public:
             .details =
                 "Tells apart cross-cuts, rays, diagonalizable, vanishable and CNDC edges, in grey too, and "
                 "marks the vertices of the CNDC. The labels are those of analyze and matrix. Without a "
-                "degree "
-                "it shows only cross-cuts, rays and T l-edges."};
+                "degree it shows only cross-cuts, rays and T l-edges."};
     }
 
     void declare(Options& options) override {
         options.choice(
-            "--format", format_, {"auto", "svg", "tikz", "latex"},
+            "--format", format_, choices_of<PictureFormat>({"auto"}),
             "latex is tikz as a whole document; auto is tikz for an --output in .tex or .tikz, else svg");
-        options.choice("--labels", labels_, {"auto", "none", "edges", "cndc", "all"},
+        options.choice("--labels", labels_, choices_of<PictureLabels>(),
                        "T l-edges; also the vertices of the CNDC; also those of all T l-edges; or what fits");
         options.flag("--no-legend", no_legend_, "Leave out the legend");
         options.flag("--even", even_, "Set the knots at equal distances");
@@ -38,20 +33,13 @@ public:
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
-        static const std::map<std::string, PictureLabels> label_choices{{"auto", PictureLabels::automatic},
-                                                                        {"none", PictureLabels::none},
-                                                                        {"edges", PictureLabels::edges},
-                                                                        {"cndc", PictureLabels::cndc},
-                                                                        {"all", PictureLabels::all}};
-        const std::string format = format_for(job);
-        if (!job.alone && !job.json && format != "tikz") {
+        const PictureFormat format = format_for(job);
+        if (!job.alone && !job.json && format != PictureFormat::tikz) {
             throw InputError(
                 "one picture holds one mesh: give one file, choose one by --patch, or use --json");
         }
-        DrawOptions options{.format = format == "svg"    ? PictureFormat::svg
-                                      : format == "tikz" ? PictureFormat::tikz
-                                                         : PictureFormat::latex,
-                            .labels = label_choices.at(labels_),
+        DrawOptions options{.format = format,
+                            .labels = parse_name<PictureLabels>(labels_),
                             .legend = !no_legend_,
                             .even_spacing = even_};
         options.size = static_cast<int>(size_.value_or(options.size));
@@ -60,23 +48,20 @@ public:
                                                static_cast<Index>(*function_), job.control);
         }
         std::string picture = job.degree ? draw(job.space(), options) : draw(job.patch.mesh, options);
-        if (job.json) {
-            return {.json = {{"format", format}, {"picture", std::move(picture)}}};
-        }
-        return {.text = std::move(picture), .document = true};
+        return {.text = job.json ? picture_json(picture, format) : std::move(picture), .document = true};
     }
 
 private:
-    [[nodiscard]] std::string format_for(const Job& job) const {
+    [[nodiscard]] PictureFormat format_for(const Job& job) const {
         const std::filesystem::path ending = std::filesystem::path(job.output).extension();
         if (format_ != "auto") {
-            return format_;
+            return parse_name<PictureFormat>(format_);
         }
         if (ending == ".pdf" || ending == ".png" || ending == ".eps" || ending == ".jpg") {
             throw InputError(
                 "draw writes SVG and TikZ; rsvg-convert or pdflatex makes other formats of those");
         }
-        return ending == ".tex" || ending == ".tikz" ? "tikz" : "svg";
+        return ending == ".tex" || ending == ".tikz" ? PictureFormat::tikz : PictureFormat::svg;
     }
 
     std::string format_ = "auto";

@@ -1,10 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
 #include "command.hpp"
-#include "tmesh/basis.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh::cli {
@@ -60,53 +59,23 @@ public:
                     fmt::format("--derivative takes whole numbers from 0 to {}", limits::degree));
             }
         }
-        derivative_ = {orders[0].convert_to<int>(), orders[1].convert_to<int>()};
+        options_.derivative = {orders[0].convert_to<int>(), orders[1].convert_to<int>()};
+        if (function_) {
+            options_.function = static_cast<Index>(*function_);
+        }
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
-        // A point outside is refused before the long work.
-        std::vector<Index> cells;
-        cells.reserve(points_.size());
-        for (const auto& [x, y] : points_) {
-            cells.push_back(cell_at(job.patch.mesh, x, y));
-        }
-        const Basis functions = basis(job.space(), job.control);
-        Answer answer{.json = {{"derivative", {derivative_.x, derivative_.y}}, {"points", Json::array()}}};
-        for (std::size_t i = 0; i < points_.size(); ++i) {
-            const auto& [x, y] = points_[i];
-            if (derivative_.x + derivative_.y > 0) {
-                answer.text += fmt::format("derivative {},{} ", derivative_.x, derivative_.y);
-            }
-            answer.text += fmt::format("at ({}, {}), in cell {}\n", to_string(x), to_string(y), cells[i]);
-            Json values = Json::object();
-            for (const auto& [function, value] : values_at(functions, points_[i], cells[i], job.control)) {
-                answer.text += fmt::format("  function {}: {}\n", function, to_string(value));
-                values[std::to_string(function)] = to_string(value);
-            }
-            answer.json["points"].push_back({{"x", to_string(x)},
-                                             {"y", to_string(y)},
-                                             {"cell", cells[i]},
-                                             {"values", std::move(values)}});
-        }
-        return job.json ? Answer{.json = std::move(answer.json)} : Answer{.text = std::move(answer.text)};
+        const Evaluation result = evaluate_basis(job.space(), points_, options_, job.control);
+        return {job.json ? to_json(result) : to_text(result)};
     }
 
 private:
-    [[nodiscard]] std::vector<FunctionValue> values_at(const Basis& functions, const NumberPair& point,
-                                                       Index cell, const Control& control) const {
-        if (!function_) {
-            return functions.evaluate(point[0], point[1], derivative_, control);
-        }
-        const auto function = static_cast<Index>(*function_);
-        const std::optional<BernsteinPiece> piece = functions.piece(function, cell);
-        return {{function, piece ? evaluate(functions.space(), *piece, point[0], point[1], derivative_) : 0}};
-    }
-
     std::vector<std::string> at_;
     std::optional<std::string> orders_;
     std::optional<Count> function_;
     std::vector<NumberPair> points_;
-    Derivative derivative_;
+    EvaluationOptions options_;
 };
 
 const Registration eval_registration{make_command<EvalCommand>};

@@ -1,30 +1,10 @@
-#include <algorithm>
-#include <array>
 #include <limits>
 
 #include "command.hpp"
-#include "tmesh/families.hpp"
 #include "tmesh/limits.hpp"
-#include "tmesh/write.hpp"
 
 namespace tmesh::cli {
 namespace {
-
-struct FamilyName {
-    const char* name;
-    Family family;
-};
-
-constexpr std::array<FamilyName, 10> family_names{{{"tensor", Family::tensor},
-                                                   {"quadtree", Family::quadtree},
-                                                   {"quadtree-deep", Family::deep_quadtree},
-                                                   {"patch", Family::patch},
-                                                   {"weave", Family::weave},
-                                                   {"weave-long", Family::long_weave},
-                                                   {"weave-mixed", Family::mixed_weave},
-                                                   {"weave-random", Family::random_weave},
-                                                   {"pinwheel", Family::pinwheel},
-                                                   {"random", Family::random}}};
 
 class GenerateCommand : public Generator {
 public:
@@ -39,15 +19,10 @@ public:
     }
 
     void declare(Options& options) override {
-        std::vector<std::string> names;
-        names.reserve(family_names.size());
-        for (const FamilyName& entry : family_names) {
-            names.emplace_back(entry.name);
-        }
-        options.choice("FAMILY", family_, names, "The kind of mesh");
+        options.choice("FAMILY", family_, choices_of<Family>(), "The kind of mesh");
         options.integer("--size", size_, 1, std::numeric_limits<Index>::max(),
                         "About N x N vertices (default: 10), or N x N pinwheels (default: 1)");
-        options.choice("--spacing", spacing_, {"random", "even"}, "The gaps between the lines");
+        options.choice("--spacing", spacing_, choices_of<Spacing>(), "The gaps between the lines");
         options.integer("--digits", digits_, 1, limits::digits,
                         "Spread random coordinates over the integers of up to N digits");
         options.integer("--seed", seed_, 0, std::numeric_limits<Count>::max(),
@@ -60,22 +35,19 @@ public:
 
     [[nodiscard]] Patch make(Count number, std::optional<Degree> degree,
                              const Control& control) const override {
-        const auto* const chosen =
-            std::find_if(family_names.begin(), family_names.end(),
-                         [&](const FamilyName& entry) { return entry.name == family_; });
         FamilyOptions options;
         options.size = size_;
         options.degree = degree.value_or(options.degree);
-        options.spacing = spacing_ == "even" ? Spacing::even : Spacing::random;
+        options.spacing = parse_name<Spacing>(spacing_);
         options.digits = digits_;
         options.seed = static_cast<std::uint64_t>(seed_.value_or(1)) + static_cast<std::uint64_t>(number - 1);
-        return {generate_mesh(chosen->family, options, control), options.degree};
+        return {generate_mesh(parse_name<Family>(family_), options, control), options.degree};
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         const Patch patch{job.patch.mesh, job.space().degree(), job.smoothness};
         if (job.json) {
-            return {.json = Json::parse(to_json(patch))};
+            return {to_json(patch)};
         }
         return {.text = (job.alone ? "" : "patch\n") + to_tmesh(patch), .document = true};
     }

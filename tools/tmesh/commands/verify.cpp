@@ -1,38 +1,7 @@
-#include "tmesh/verify.hpp"
-
-#include <fmt/core.h>
-
 #include "command.hpp"
-#include "io/report/witness_report.hpp"
-#include "io/report/witness_text.hpp"
-#include "tmesh/error.hpp"
 
 namespace tmesh::cli {
 namespace {
-
-Json verification_json(const Verification& result, const SplineSpace& space) {
-    return {
-        {"relation", to_string(result.relation)},
-        {"reason", result.reason},
-        {"generic_dimension", result.generic_dimension},
-        {"generic_dimension_proved", result.generic_dimension_proved},
-        {"condition_holds", result.relation == Relation::different ? Json(result.condition_holds) : Json()},
-        {"counterexample", result.counterexample ? witness_json(*result.counterexample, space) : Json()},
-        {"irrational_counterexample",
-         result.irrational_counterexample ? witness_json(*result.irrational_counterexample) : Json()}};
-}
-
-std::string verification_text(const Verification& result) {
-    std::string text = fmt::format("{}: {}\n", to_string(result.relation), result.reason);
-    if (result.relation == Relation::different) {
-        text += fmt::format("  generic dimension {}{}\n", result.generic_dimension_proved ? "" : "at most ",
-                            result.generic_dimension);
-    }
-    if (result.counterexample) {
-        text += witness_text(*result.counterexample);
-    }
-    return result.irrational_counterexample ? text + witness_text(*result.irrational_counterexample) : text;
-}
 
 class VerifyCommand : public Command {
 public:
@@ -45,8 +14,7 @@ public:
                 .timeout_seconds = 60,
                 .details =
                     "Factors that cannot vanish at admissible coordinates make no difference. The status is "
-                    "0 for "
-                    "equivalent, 1 for different, with coordinates that show it, and 3 for undecided."};
+                    "0 for equivalent, 1 for different, with coordinates that show it, and 3 for undecided."};
     }
 
     void declare(Options& options) override {
@@ -64,8 +32,7 @@ public:
     [[nodiscard]] Answer answer(const Job& job) const override {
         const SplineSpace space = job.space();
         const Verification result = verify(space, condition_.value_or(""), options_, job.control);
-        Answer answer = job.json ? Answer{.json = verification_json(result, space)}
-                                 : Answer{.text = verification_text(result)};
+        Answer answer{job.json ? to_json(result, space) : to_text(result)};
         if (result.relation != Relation::equivalent) {
             answer.status =
                 result.relation == Relation::different ? ExitStatus::negative : ExitStatus::undecided;

@@ -1,6 +1,6 @@
 #include "driver/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -49,7 +49,7 @@ Request parse_arguments(Subcommand& subcommand, std::vector<std::string> words) 
     } catch (const CLI::CallForHelp&) {
         return Request::help;
     } catch (const CLI::ParseError& error) {
-        throw InputError(fmt::format("{}\nTry 'tmesh {} --help'.", error.what(), subcommand.synopsis().name));
+        throw InputError(fmt::format("{} (try 'tmesh {} --help')", error.what(), subcommand.synopsis().name));
     }
     const Settings& settings = subcommand.settings();
     if (settings.degree && settings.smoothness) {

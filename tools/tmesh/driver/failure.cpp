@@ -1,16 +1,17 @@
 #include "driver/failure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>
 
 #include "driver/process.hpp"
+#include "tmesh/text.hpp"
 
 namespace tmesh::cli {
 
 std::string place_of(const std::string& file, SourceLine line) {
-    return line == 0 ? file : fmt::format("{}:{}", file, line);
+    return line == 0 ? printable(file) : fmt::format("{}:{}", printable(file), line);
 }
 
 Failure current_failure(const std::string& file, SourceLine line) {

@@ -1,11 +1,12 @@
 #include "driver/replies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <utility>
 
-#include "support/parallel.hpp"
+#include "tmesh/text.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -29,19 +30,19 @@ Control with_deadline(Control control, const Settings& settings) {
 
 std::string printed_answer(Answer& answer, const Origin& origin, const Subcommand& subcommand) {
     if (subcommand.settings().json) {
-        std::string line = answer.text.empty() ? json_line(answer.json) + '\n' : std::move(answer.text);
+        std::string line = std::move(answer.text);
+        line.erase(line.rfind('}'));
         if (subcommand.generator() == nullptr) {
-            // The origin's members take the place of the closing brace.
-            const std::string members = json_line({{"file", origin.file}, {"patch", origin.number}});
-            line.replace(line.size() - 2, 1, ',' + members.substr(1));
+            line += fmt::format(R"(,"file":{},"patch":{})", json_string(origin.file), origin.number);
         }
-        return line;
+        return std::move(line) + "}\n";
     }
     if (origin.alone || answer.document) {
         return std::move(answer.text);
     }
-    return origin.has_siblings ? fmt::format("== {}, patch {}\n{}", origin.file, origin.number, answer.text)
-                               : fmt::format("== {}\n{}", origin.file, answer.text);
+    return origin.has_siblings
+               ? fmt::format("== {}, patch {}\n{}", printable(origin.file), origin.number, answer.text)
+               : fmt::format("== {}\n{}", printable(origin.file), answer.text);
 }
 
 void record_failure(Reply& reply, const Failure& failure) {
@@ -87,7 +88,7 @@ std::vector<Patch> patches_of_task(Task& task, const Subcommand& subcommand, con
     return parse_patches(bytes, task.file,
                          {.snap = settings.snap,
                           .functions = subcommand.synopsis().needs_functions,
-                          .on_note = [&](const std::string& note) { notes += note + '\n'; },
+                          .on_note = [&](const std::string& note) { notes += printable(note) + '\n'; },
                           .first_line = std::max<SourceLine>(task.piece.line, 1)});
 }
 
@@ -120,12 +121,14 @@ std::vector<Reply> replies_to(Task task, const Subcommand& subcommand, const Con
             replies[1 + i] = reply_for_patch(patch, origin, subcommand, control);
         };
         replies.resize(1 + count);
-        if (count == 1) {
-            answer(0);
+        if (count == 1 || control.threads == 1) {
+            for (std::size_t i = 0; i < count; ++i) {
+                answer(i);
+            }
         } else {
             // Isolated, so that a patch's time is not spent on another patch.
-            parallel_for(count, control,
-                         [&](std::size_t i) { tbb::this_task_arena::isolate([&] { answer(i); }); });
+            tbb::parallel_for(std::size_t{0}, count,
+                              [&](std::size_t i) { tbb::this_task_arena::isolate([&] { answer(i); }); });
         }
     } catch (...) {
         record_failure(replies.front(), current_failure(task.file, task.piece.line));

@@ -1,6 +1,7 @@
 #include "driver/subcommand.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "driver/tasks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,5 +1,5 @@
 // Finds the pictures of a TeX file, and the definitions that they use.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/read/tikz/options.hpp"
 #include "io/read/tikz/picture.hpp"

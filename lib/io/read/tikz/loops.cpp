@@ -1,6 +1,6 @@
 #include "io/read/tikz/loops.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "io/read/tikz/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/read/tikz/syntax.hpp"
 

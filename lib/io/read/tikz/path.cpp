@@ -1,6 +1,6 @@
 #include "io/read/tikz/path.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "io/read/tikz/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/read/tikz/syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tmesh::reading::tikz {
 namespace {

@@ -6,9 +6,6 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "support/parallel.hpp"
-#include "symbolic/symbolic_spaces.hpp"
-#include "tmesh/determinants.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh::test {
@@ -60,21 +57,11 @@ TEST_CASE("memory beyond the limit is refused to the child") {
 }
 
 TEST_CASE("work that never returns ends at the deadline or on request") {
-    const auto hang = [](std::size_t /*task*/) { pause(); };
+    const auto hang = [](std::size_t /*task*/) { sleep(60); };
     IsolatedRun isolated;
     CHECK_THROWS_AS(isolated.run(2, hang, {.cancelled = [&] { return !isolated.log.empty(); }}), Cancelled);
     CHECK(isolated.log == std::vector<std::string>{"0"});
     CHECK_FALSE(isolated.run(2, hang, {.deadline = Control::Clock::now() + std::chrono::milliseconds(50)}));
-}
-
-TEST_CASE("several threads may run formulas at once") {
-    const SplineSpace space = named_pinwheel();
-    std::vector<Determinants> results(16);
-    parallel_for(results.size(), {}, [&](std::size_t i) { results[i] = determinants(space); });
-    for (const Determinants& result : results) {
-        CHECK(result.finished());
-        CHECK(result.components[0].determinant == results[0].components[0].determinant);
-    }
 }
 
 }  // namespace

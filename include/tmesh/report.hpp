@@ -1,0 +1,55 @@
+// Every result as the command prints it. to_text() ends in a newline. to_json() is one object on one line,
+// without a newline; the manual lists its keys. The headers included here have the other formats.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "tmesh/analysis.hpp"
+#include "tmesh/audit.hpp"
+#include "tmesh/draw.hpp"
+#include "tmesh/evaluation.hpp"
+#include "tmesh/verify.hpp"
+#include "tmesh/write.hpp"
+#include "tmesh/write_basis.hpp"
+#include "tmesh/write_determinants.hpp"
+#include "tmesh/write_matrix.hpp"
+
+namespace tmesh {
+
+std::string to_text(const Dimension& result, const SplineSpace& space);
+std::string to_json(const Dimension& result, const SplineSpace& space);
+
+/// The lists of edges and vertices are left out if they have more than `most_listed` items together.
+std::string to_json(const Analysis& analysis, std::size_t most_listed = 20'000);
+
+/// The functions are those that were audited.
+std::string to_text(const Audit& result, std::span<const ListedFunction> functions);
+std::string to_json(const Audit& result, std::span<const ListedFunction> functions);
+
+std::string to_text(const Evaluation& result);
+std::string to_json(const Evaluation& result);
+
+std::string to_json(const FormulaMatrix& matrix);
+
+/// With the rank and the determinant, for up to 200 rows and columns.
+std::string to_text(const ExactMatrix& matrix, const Control& control = {});
+std::string to_json(const ExactMatrix& matrix, const Control& control = {});
+
+std::string to_json(const Determinants& result);
+
+std::string to_text(const Stability& result);
+std::string to_json(const Stability& result, const SplineSpace& space);
+
+std::string to_text(const Verification& result);
+std::string to_json(const Verification& result, const SplineSpace& space);
+
+/// The text of a .tmesh file, with the degree and smoothness of the space that it is a witness for.
+std::string to_tmesh(const Witness& witness, const SplineSpace& space);
+
+/// For what draw() gave.
+std::string picture_json(std::string_view picture, PictureFormat format);
+
+}  // namespace tmesh

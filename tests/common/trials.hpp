@@ -1,0 +1,15 @@
+// One setting for the length of all random tests.
+#pragma once
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace tmesh::test {
+
+/// The count times the environment's TMESH_TEST_MULTIPLIER, which is 1 by default.
+inline int trials(int count) {
+    const char* const multiplier = std::getenv("TMESH_TEST_MULTIPLIER");
+    return multiplier == nullptr ? count : count * std::max(1, std::atoi(multiplier));
+}
+
+}  // namespace tmesh::test
