@@ -27,7 +27,12 @@ template <>
 inline constexpr auto names_of<AlgebraSystem> =
     std::to_array<std::string_view>({"macaulay2", "singular", "pari", "sage", "mathematica"});
 template <>
+inline constexpr auto names_of<Argument> = std::to_array<std::string_view>(
+    {"bounds-meet", "identically-deficient", "minor-without-zero", "no-common-zero"});
+template <>
 inline constexpr auto names_of<BasisFormat> = std::to_array<std::string_view>({"text", "json", "vtk", "vtu"});
+template <>
+inline constexpr auto names_of<Equivalence> = std::to_array<std::string_view>({"both-empty", "same-factors"});
 template <>
 inline constexpr auto names_of<Family> =
     std::to_array<std::string_view>({"tensor", "quadtree", "quadtree-deep", "patch", "weave", "weave-long",

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tmesh/control.hpp"
+#include "tmesh/evidence.hpp"
 #include "tmesh/spline_space.hpp"
 #include "tmesh/witness.hpp"
 
@@ -40,6 +41,7 @@ struct Stability {
     std::vector<Witness> witnesses{};
     /// There the dimension exceeds generic_dimension.
     std::optional<IrrationalWitness> irrational_witness{};
+    StabilityEvidence evidence{};
 };
 
 /// Past the deadline it gives what is known so far. The algebra runs in a child process, so that no failure

@@ -30,6 +30,8 @@ struct Verification {
     /// True if the condition holds there and the dimension is generic; false if it fails and the dimension
     /// jumps.
     bool condition_holds = false;
+    /// Set for Relation::equivalent.
+    std::optional<Equivalence> equivalence{};
 };
 
 /// The condition is `LHS = RHS` in exact numbers, the mesh's symbols and `+ - * / ^ ( )`. It stands for the

@@ -29,8 +29,8 @@
 namespace tmesh {
 namespace {
 
-/// A frame on the pipe is a header and that many bytes. A message is its fields, then `message`.
-enum class FrameKind : std::uint64_t { field, message, progress, failed, finished };
+/// A frame on the pipe is a header and that many bytes.
+enum class FrameKind : std::uint64_t { message, progress, failed, finished };
 
 struct FrameHeader {
     FrameKind kind;
@@ -116,12 +116,8 @@ void detach_child(int pipe, pid_t parent, rlim_t address_space) {
             write_to_parent(frame(FrameKind::progress, progress.stage, progress));
         }
     };
-    const SendMessage send = [](const Message& message) {
-        std::string bytes;
-        for (const std::string& field : message) {
-            bytes += frame(FrameKind::field, field);
-        }
-        write_to_parent(bytes + frame(FrameKind::message));
+    const SendMessage send = [](std::string_view bytes) {
+        write_to_parent(frame(FrameKind::message, bytes));
     };
     try {
         for (std::size_t task = first; task < tasks.count; ++task) {
@@ -228,11 +224,8 @@ public:
 
 private:
     void handle(const FrameHeader& header, std::string_view text) {
-        if (header.kind == FrameKind::field) {
-            message_.emplace_back(text);
-        } else if (header.kind == FrameKind::message) {
-            task_ = tasks_.receive(task_, message_) ? task_ : tasks_.count;
-            message_.clear();
+        if (header.kind == FrameKind::message) {
+            task_ = tasks_.receive(task_, text) ? task_ : tasks_.count;
         } else if (header.kind == FrameKind::failed) {
             tasks_.fail(task_, std::string(text));
         } else if (header.kind == FrameKind::finished) {
@@ -245,7 +238,6 @@ private:
     const IsolatedTasks& tasks_;
     const Control& control_;
     std::size_t& task_;
-    Message message_;
 };
 
 }  // namespace

@@ -4,14 +4,13 @@
 #include <cstddef>
 #include <functional>
 #include <string>
-#include <vector>
+#include <string_view>
 
 #include "tmesh/control.hpp"
 
 namespace tmesh {
 
-using Message = std::vector<std::string>;
-using SendMessage = std::function<void(const Message&)>;
+using SendMessage = std::function<void(std::string_view bytes)>;
 
 /// The most memory that a child may add to what it inherits; less where less is available.
 inline constexpr std::size_t isolated_memory_limit = std::size_t{4} << 30;
@@ -22,7 +21,7 @@ struct IsolatedTasks {
     /// Tasks run in order. After one has killed the child, the next starts in a fresh copy.
     std::function<void(std::size_t task, const Control& control, const SendMessage& send)> run;
     /// Runs in the caller, for each message as it arrives. Returns whether to go on.
-    std::function<bool(std::size_t task, const Message& message)> receive;
+    std::function<bool(std::size_t task, std::string_view message)> receive;
     /// Runs in the caller, for a task that threw, killed the child, or got no process to run in.
     std::function<void(std::size_t task, const std::string& cause)> fail;
 };

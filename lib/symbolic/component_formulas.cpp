@@ -4,28 +4,26 @@
 
 #include "rank/dense_determinant.hpp"
 #include "symbolic/admissible/positivity.hpp"
-#include "symbolic/admissible/samples.hpp"
+#include "symbolic/component_study.hpp"
 #include "symbolic/cross_ratio.hpp"
 #include "symbolic/formula/fingerprint.hpp"
-#include "symbolic/locus/drop_locus.hpp"
 #include "symbolic/locus/pencil.hpp"
-#include "symbolic/root_search.hpp"
 
 namespace tmesh {
 namespace {
 
 class ComponentFormulas {
 public:
-    ComponentFormulas(const CoreComponent& component, const SymbolOrder& whole, const Control& control,
-                      const SendMessage& send)
-        : component_(component),
-          whole_(whole),
-          symbols_(whole.symbols()),
+    ComponentFormulas(const Study& study, std::size_t number, const Control& control, const Report& report)
+        : study_(study),
+          number_(number),
+          component_(study.component(number)),
+          symbols_(study.symbols()),
           control_(control),
-          send_(send),
-          references_(default_references(component.system)) {}
+          report_(report),
+          references_(default_references(component_.system)) {}
 
-    void send_all() {
+    void report_all() {
         std::vector<Index> free = component_.symbols;
         std::erase_if(free, [&](Index symbol) { return symbols_.is_fixed(symbol); });
         if (free.size() > 1) {
@@ -33,23 +31,22 @@ public:
         } else {
             in_one_symbol(free.empty() ? no_index : free[0]);
         }
-        send_({"finished"});
+        report_(finding::Finished{});
     }
 
 private:
-    /// Returns whether K is square and generically regular.
-    [[nodiscard]] bool send_generic(Count homology) const {
-        send_({"generic", std::to_string(homology)});
+    /// Whether K is square and generically regular. If it is square and singular, this reports so.
+    [[nodiscard]] bool has_determinant(Count homology) const {
         const bool square = static_cast<std::size_t>(std::ranges::count(references_, false)) ==
                             component_.system.multis.size();
         if (square && homology > 0) {
-            send_({"determinant", "0"});
+            report_(finding::Determinant{"0"});
         }
         return square && homology == 0;
     }
 
     /// Given det K times the volume of the default references, up to a constant, which one point then fixes.
-    void send_determinant(Factorization formula) {
+    void report_determinant(Factorization formula) {
         const Formula volume = reference_volume(component_.system, references_, symbols_);
         formula.product = (Formula(formula.product) / volume).terms()[0];
         for (; exact_value_ == 0; ++seed_) {
@@ -64,7 +61,7 @@ private:
                 formula.product.coefficient /= value;
             }
         }
-        send_({"determinant", product_text(formula.product, formula.factors, symbols_)});
+        report_(finding::Determinant{product_text(formula.product, formula.factors, symbols_)});
     }
 
     /// Without the fraction that a difference from a fixed symbol may hold.
@@ -78,27 +75,27 @@ private:
         return univariate_formula(linear_polynomial(symbols_.value(support[fixed])), support[1 - fixed]);
     }
 
-    void send_condition(const Formula& condition, bool never_zero) const {
-        const Equation ratios = as_cross_ratios(condition, symbols_).value_or(Equation{});
-        send_({"condition", to_string(in_integers(condition), symbols_), ratios.left, ratios.right,
-               never_zero ? "1" : ""});
+    void report_condition(const Formula& condition, bool never_zero) const {
+        report_(InstabilityCondition{to_string(in_integers(condition), symbols_),
+                                     as_cross_ratios(condition, symbols_), never_zero});
     }
 
     void in_several_symbols() {
-        const Factoring factoring(symbols_, full_effort);
-        const Cone cone(whole_, component_.symbols);
-        LargestMinors minors(component_, factoring, cone, control_);
+        ComponentStudy formulas(study_, number_, full_effort, control_, report_);
+        const Factoring& factoring = formulas.factoring();
+        const Cone& cone = formulas.cone();
+        LargestMinors& minors = formulas.minors();
         DropLocus locus(factoring, cone, [](const Formula& /*factor*/) { return true; });
-        if (send_generic(minors.generic_homology())) {
+        if (has_determinant(minors.generic_homology())) {
             const Formula volume = reference_volume(component_.system, minors.references(), symbols_);
-            const auto send_scaled = [&](Factorization formula) {
+            const auto report_scaled = [&](Factorization formula) {
                 formula.product = (Formula(formula.product) * volume).terms()[0];
-                send_determinant(std::move(formula));
+                report_determinant(std::move(formula));
             };
             minors.for_each([&](const Pieces& pieces) {
-                send_scaled(unfactored(pieces));
+                report_scaled(unfactored(pieces));
                 const Factorization factorization = factor_pieces(pieces, factoring);
-                send_scaled(factorization);
+                report_scaled(factorization);
                 locus.add(factorization);
                 return true;
             });
@@ -106,8 +103,8 @@ private:
             locus.add_all(minors);
         }
         for (const Formula& condition : locus.conditions()) {
-            send_condition(condition,
-                           never_vanishes(condition, Factoring(symbols_, slight_effort), cone, control_));
+            report_condition(condition,
+                             never_vanishes(condition, Factoring(symbols_, slight_effort), cone, control_));
         }
         for (const std::vector<Formula>& generator : locus.generators()) {
             std::vector<std::pair<Formula, int>> factors;
@@ -115,8 +112,8 @@ private:
             for (const Formula& factor : generator) {
                 factors.emplace_back(in_integers(factor), 1);
             }
-            send_({"generator", factors.size() == 1 ? to_string(factors[0].first, symbols_)
-                                                    : product_text({}, factors, symbols_)});
+            report_(finding::Generator{factors.size() == 1 ? to_string(factors[0].first, symbols_)
+                                                           : product_text({}, factors, symbols_)});
         }
     }
 
@@ -138,24 +135,26 @@ private:
         Factorization determinant;
         Count homology = component_.least;
         if (symbol != no_index || !component_.knows_generic()) {
-            const Point given = given_point(whole_);
-            const Pencil pencil(component_, symbols_, whole_.placement(given), symbol, control_);
+            const Pencil pencil(
+                component_, symbols_, [&](Index fixed) { return symbols_.value(fixed); }, symbol, control_);
             homology = pencil.generic_homology();
+            // Free symbols of other components may bound this one, and they can move out of its way.
+            const OpenInterval range = symbol == no_index ? OpenInterval{} : study_.whole().ranges()[symbol];
             for (const auto& suspect : pencil.suspects()) {
-                take_suspect(pencil, suspect, symbol, whole_.ranges()[symbol], determinant);
+                take_suspect(pencil, suspect, symbol, range, determinant);
             }
         }
-        const bool regular = send_generic(homology);
-        send_({"all-jumps"});
-        if (regular) {
-            send_determinant(std::move(determinant));
+        report_(finding::GenericHomology{number_, homology});
+        report_(finding::AllJumps{jumps_});
+        if (has_determinant(homology)) {
+            report_determinant(std::move(determinant));
         }
     }
 
     void take_suspect(const Pencil& pencil, const std::pair<Univariate, int>& suspect, Index symbol,
-                      const OpenInterval& interval, Factorization& determinant) const {
+                      const OpenInterval& interval, Factorization& determinant) {
         const auto& [polynomial, exponent] = suspect;
-        const std::vector<RealRoot> roots = real_roots(polynomial, interval, root_decimals);
+        const std::vector<RealRoot> roots = real_roots(polynomial, interval, search_limits::root_decimals);
         const Formula factor = univariate_formula(polynomial, symbol);
         const Index fixed =
             polynomial.size() == 2
@@ -172,19 +171,20 @@ private:
         if (excess == 0) {
             return;
         }
-        send_condition(factor, roots.empty());
+        report_condition(factor, roots.empty());
         for (const RealRoot& root : roots) {
-            send_({"jump", to_string(factor, symbols_), to_string(root.low), to_string(root.high),
-                   std::to_string(excess)});
+            jumps_.push_back({{to_string(factor, symbols_), root.low, root.high}, excess});
         }
     }
 
+    const Study& study_;
+    std::size_t number_;
     const CoreComponent& component_;
-    const SymbolOrder& whole_;
     const Symbols& symbols_;
     const Control& control_;
-    const SendMessage& send_;
+    const Report& report_;
     References references_;
+    std::vector<Jump> jumps_;
     /// det K at the placement, once a point is found where it is not zero.
     Rational exact_value_ = 0;
     Placement placement_;
@@ -193,9 +193,9 @@ private:
 
 }  // namespace
 
-void send_component_formulas(const CoreComponent& component, const SymbolOrder& whole, const Control& control,
-                             const SendMessage& send) {
-    ComponentFormulas(component, whole, control, send).send_all();
+void report_component_formulas(const Study& study, std::size_t component, const Control& control,
+                               const Report& report) {
+    ComponentFormulas(study, component, control, report).report_all();
 }
 
 }  // namespace tmesh

@@ -1,17 +1,13 @@
 // Works out one component of determinants(), in the child process.
 #pragma once
 
-#include "support/isolation.hpp"
-#include "symbolic/admissible/cone.hpp"
-#include "symbolic/locus/core.hpp"
+#include "symbolic/study.hpp"
 
 namespace tmesh {
 
-/// Sends each result as soon as it is known; a later determinant replaces an earlier one:
-///   generic H | jump POLYNOMIAL LOW HIGH EXCESS | all-jumps | determinant FORMULA |
-///   condition POLYNOMIAL LEFT RIGHT NEVER-ZERO | generator POLYNOMIAL | finished
-/// Jumps come from a component with at most one free symbol. Throws OutOfBudget for a formula too large.
-void send_component_formulas(const CoreComponent& component, const SymbolOrder& whole, const Control& control,
-                             const SendMessage& send);
+/// Reports each result as soon as it is known, and at the end finding::Finished. Throws OutOfBudget for a
+/// formula that is too large.
+void report_component_formulas(const Study& study, std::size_t component, const Control& control,
+                               const Report& report);
 
 }  // namespace tmesh

@@ -9,7 +9,6 @@
 #include <tuple>
 
 #include "cofactor/labels.hpp"
-#include "symbolic/admissible/samples.hpp"
 #include "symbolic/component_formulas.hpp"
 #include "symbolic/formula/expression.hpp"
 #include "tmesh/error.hpp"
@@ -17,11 +16,11 @@
 namespace tmesh {
 namespace {
 
-/// Gathers the messages of send_component_formulas().
+/// Gathers the findings of report_component_formulas().
 class DeterminantCollector {
 public:
     DeterminantCollector(const LayerSystem& system, const Core& core, Determinants& result)
-        : core_(core), components_(result.components), generic_dimension_(core.settled) {
+        : core_(core), components_(result.components) {
         const Labels labels(system);
         for (const CoreComponent& component : core.components) {
             ComponentDeterminant entry{.rows = static_cast<Count>(component.system.multis.size()),
@@ -37,26 +36,22 @@ public:
         }
     }
 
-    void receive(std::size_t i, const Message& message) {
+    void receive(std::size_t i, const Finding& finding) {
         ComponentDeterminant& entry = components_[i];
-        const std::string& tag = message[0];
-        if (tag == "generic") {
-            entry.generic_rank = entry.rows - std::stoll(message[1]);
-            generic_dimension_ += std::stoll(message[1]);
-        } else if (tag == "jump") {
-            excess_[{Rational(message[2]), Rational(message[3]), message[1]}] += std::stoll(message[4]);
-        } else if (tag == "all-jumps") {
+        if (const auto* const generic = std::get_if<finding::GenericHomology>(&finding)) {
+            entry.generic_rank = entry.rows - generic->homology;
+        } else if (const auto* const all = std::get_if<finding::AllJumps>(&finding)) {
             ++profiled_;
-        } else if (tag == "determinant") {
-            entry.determinant = message[1];
-        } else if (tag == "condition") {
-            entry.conditions.push_back(
-                {message[1],
-                 message[2].empty() ? std::nullopt : std::optional(Equation{message[2], message[3]}),
-                 !message[4].empty()});
-        } else if (tag == "generator") {
-            entry.generators.push_back(message[1]);
-        } else {
+            for (const auto& [value, excess] : all->jumps) {
+                excess_[{value.low, value.high, value.minimal_polynomial}] += excess;
+            }
+        } else if (const auto* const determinant = std::get_if<finding::Determinant>(&finding)) {
+            entry.determinant = determinant->formula;
+        } else if (const auto* const condition = std::get_if<InstabilityCondition>(&finding)) {
+            entry.conditions.push_back(*condition);
+        } else if (const auto* const generator = std::get_if<finding::Generator>(&finding)) {
+            entry.generators.push_back(generator->polynomial);
+        } else if (std::holds_alternative<finding::Finished>(finding)) {
             entry.unfinished.clear();
         }
     }
@@ -65,12 +60,12 @@ public:
         if (profiled_ < core_.components.size()) {
             return std::nullopt;
         }
-        const OpenInterval interval = whole.interval_of(given_point(whole), symbol);
+        const OpenInterval interval = whole.ranges()[symbol];
         DimensionProfile result{whole.symbols().name(symbol), interval.low, interval.high,
-                                generic_dimension_};
+                                core_.least_dimension()};
         for (const auto& [value, excess] : excess_) {
             const auto& [low, high, polynomial] = value;
-            result.jumps.push_back({{polynomial, low, high}, generic_dimension_ + excess});
+            result.jumps.push_back({{polynomial, low, high}, result.generic_dimension + excess});
         }
         return result;
     }
@@ -78,7 +73,6 @@ public:
 private:
     const Core& core_;
     std::vector<ComponentDeterminant>& components_;
-    Count generic_dimension_;
     std::size_t profiled_ = 0;
     /// Components that jump at one value enclose it alike.
     std::map<std::tuple<Rational, Rational, std::string>, Count> excess_;
@@ -92,10 +86,8 @@ bool Determinants::finished() const {
 }
 
 Determinants determinants(const SplineSpace& space, const SymbolOptions& options, const Control& control) {
-    const Symbols symbols(space.mesh(), options);
-    const SymbolOrder whole(symbols);
-    const LayerSystem system(space);
-    const Core core = examine_core(system, symbols, control);
+    Study study(space, options, control);
+    const Symbols& symbols = study.symbols();
     Determinants result{symbols.named()};
     std::set<Index> free;
     for (const std::string& name : options.free) {
@@ -103,27 +95,26 @@ Determinants determinants(const SplineSpace& space, const SymbolOptions& options
             result.free.push_back(symbols.name(symbol));
         }
     }
-    DeterminantCollector collector(system, core, result);
+    DeterminantCollector collector(study.system(), study.core(), result);
 
     // Small components first, so that a large one cannot use up their time.
-    std::vector<std::size_t> order(core.components.size());
+    std::vector<std::size_t> order(result.components.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](std::size_t i) { return result.components[i].rows; });
-    run_isolated({order.size(),
-                  [&](std::size_t task, const Control& inner, const SendMessage& send) {
-                      inner.checkpoint({"components", task, order.size()});
-                      send_component_formulas(core.components[order[task]], whole, inner, send);
-                  },
-                  [&](std::size_t task, const Message& message) {
-                      collector.receive(order[task], message);
-                      return true;
-                  },
-                  [&](std::size_t task, const std::string& cause) {
-                      result.components[order[task]].unfinished = cause;
-                  }},
-                 control);
+    study.run({order.size(),
+               [&](std::size_t task, const Control& inner, const Report& report) {
+                   inner.checkpoint({"components", task, order.size()});
+                   report_component_formulas(study, order[task], inner, report);
+               },
+               [&](std::size_t task, const Finding& finding) {
+                   collector.receive(order[task], finding);
+                   return true;
+               },
+               [&](std::size_t task, const std::string& cause) {
+                   result.components[order[task]].unfinished = cause;
+               }});
     if (free.size() == 1) {
-        result.profile = collector.profile(whole, *free.begin());
+        result.profile = collector.profile(study.whole(), *free.begin());
     }
     return result;
 }

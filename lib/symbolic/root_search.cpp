@@ -8,35 +8,18 @@
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/formula/fingerprint.hpp"
 #include "symbolic/locus/pencil.hpp"
-#include "tmesh/dimension.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
 
-Message location_message(const std::string& tag, const Location& location) {
-    Message message{tag, std::to_string(location.irrational), to_string(location.root.low),
-                    to_string(location.root.high), std::to_string(location.polynomial.size())};
-    for (const Integer& coefficient : location.polynomial) {
-        message.push_back(coefficient.str());
-    }
-    for (const Rational& value : location.point) {
-        message.push_back(to_string(value));
-    }
-    return message;
+namespace {
+
+std::size_t lines_for(const Formula& polynomial) {
+    return std::clamp(search_limits::line_search_terms / polynomial.size(), search_limits::fewest_lines,
+                      search_limits::most_lines);
 }
 
-Location location_in(const Message& message) {
-    Location location{
-        {}, static_cast<Index>(std::stoul(message[1])), {}, {Rational(message[2]), Rational(message[3])}};
-    for (std::size_t i = 5, values = i + std::stoul(message[4]); i < message.size(); ++i) {
-        if (i < values) {
-            location.polynomial.emplace_back(message[i]);
-        } else {
-            location.point.emplace_back(message[i]);
-        }
-    }
-    return location;
-}
+}  // namespace
 
 Formula univariate_formula(const Univariate& polynomial, Index symbol) {
     std::vector<Term> terms;
@@ -44,21 +27,6 @@ Formula univariate_formula(const Univariate& polynomial, Index symbol) {
         terms.push_back({polynomial[k], times({}, {{{symbol, no_index}, 1}}, static_cast<int>(k))});
     }
     return Formula(std::move(terms));
-}
-
-IrrationalWitness irrational_witness(const Location& location, const SymbolOrder& whole) {
-    const Symbols& symbols = whole.symbols();
-    return {symbols.named(whole.placement(location.point)),
-            symbols.name(location.irrational),
-            {to_string(univariate_formula(location.polynomial, location.irrational), symbols),
-             location.root.low, location.root.high}};
-}
-
-Witness proved_witness(const Point& point, const SymbolOrder& whole, const SplineSpace& space,
-                       const Control& control) {
-    const Mesh mesh = whole.symbols().moved(whole.placement(point));
-    return {mesh, dimension({mesh, space.degree(), space.smoothness()}, Method::automatic, control).value,
-            whole.symbols().named(whole.placement(point))};
 }
 
 Univariate restriction(const Formula& polynomial, const Placement& placement, Index symbol) {
@@ -111,7 +79,8 @@ void RootSearch::try_point(const SymbolOrder& order, const Point& point) {
 
 std::vector<RealRoot> RootSearch::try_roots(const Cone& cone, const Point& base, Index symbol,
                                             const Univariate& irreducible) {
-    std::vector<RealRoot> roots = real_roots(irreducible, cone.interval_of(base, symbol), root_decimals);
+    std::vector<RealRoot> roots =
+        real_roots(irreducible, cone.interval_of(base, symbol), search_limits::root_decimals);
     for (const RealRoot& root : roots) {
         Point point = base;
         point[cone.place(symbol)] = root.low;
@@ -157,7 +126,9 @@ void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point 
         // Close to an irrational zero, a symbol in which the polynomial is linear gives a rational one.
         const OpenInterval interval = cone.interval_of(from, cone.members()[place]);
         for (const RealRoot& root : try_zeros_along(polynomial, cone, from, cone.members()[place])) {
-            for (Integer scale = 1; !has_rational() && scale < 1'000'000'000'000; scale *= 10) {
+            Integer scale = 1;
+            for (std::size_t decade = 0; !has_rational() && decade < search_limits::decades;
+                 ++decade, scale *= 10) {
                 from[place] = Rational(Integer(numerator(root.low) * scale / denominator(root.low)), scale);
                 for (std::size_t i = 0; i < support.size() && interval.contains(from[place]); ++i) {
                     try_zeros_along(polynomial, cone, from, support[i]);
@@ -173,7 +144,7 @@ void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point 
 void RootSearch::try_zeros_far_out(const Formula& polynomial) {
     const Cone cone(whole_, polynomial.support());
     Rational scale = 1;
-    for (std::size_t trial = 0; trial < 12 && !has_rational(); ++trial) {
+    for (std::size_t trial = 0; trial < search_limits::decades && !has_rational(); ++trial) {
         control_.checkpoint();
         Point base = simple_point(cone, trial);
         for (Rational& value : base) {
@@ -189,7 +160,7 @@ void RootSearch::try_zeros_far_out(const Formula& polynomial) {
 void RootSearch::try_zeros(const Formula& polynomial) {
     const std::vector<Index> support = polynomial.support();
     const Cone cone = search_cone(whole_, support);
-    const std::size_t trials = std::clamp<std::size_t>(200 / polynomial.size(), 3, 40);
+    const std::size_t trials = lines_for(polynomial);
     for (std::size_t trial = 0; trial < trials; ++trial) {
         control_.checkpoint({"looking for a witness", trial, trials});
         const Point base = simple_point(cone, trial);
@@ -200,7 +171,7 @@ void RootSearch::try_zeros(const Formula& polynomial) {
     if (!has_rational()) {
         try_zeros_far_out(polynomial);
     }
-    constexpr std::size_t batch = 64;
+    constexpr std::size_t batch = search_limits::samples_per_line;
     for (std::size_t round = 0; round < trials && !has_rational(); ++round) {
         control_.checkpoint({"looking for a change of sign", round, trials});
         if (const auto ends = find_sign_change(polynomial, cone, round * batch, (round + 1) * batch)) {
@@ -231,7 +202,7 @@ void RootSearch::try_zeros(const EliminationChain& chain) {
         const std::vector<Index> support = remainder.support();
         involved.insert(support.begin(), support.end());
         const Cone cone = search_cone(whole_, {involved.begin(), involved.end()});
-        const std::size_t trials = std::clamp<std::size_t>(200 / remainder.size(), 4, 60);
+        const std::size_t trials = lines_for(remainder);
         for (std::size_t trial = 0; trial < trials && !has_rational(); ++trial) {
             control_.checkpoint({"looking for a common zero", trial, trials});
             const Point base = trial % 2 == 0 ? simple_point(cone, trial) : lopsided_point(cone, trial / 2);
@@ -253,8 +224,8 @@ void RootSearch::try_zeros(const EliminationChain& chain) {
 
 bool RootSearch::rules_out(const std::vector<std::vector<Formula>>& generators, const Factoring& factoring,
                            const Cone& cone) {
-    constexpr std::size_t attempts = 16;
-    for (std::size_t attempt = 0; attempt < attempts && !has_rational(); ++attempt) {
+    for (std::size_t attempt = 0; attempt < search_limits::elimination_attempts && !has_rational();
+         ++attempt) {
         const std::optional<EliminationChain> chain =
             eliminate_symbols(generators, attempt, factoring, cone, control_);
         if (!chain || chain->contradiction) {
@@ -265,12 +236,14 @@ bool RootSearch::rules_out(const std::vector<std::vector<Formula>>& generators, 
     return generators.empty();
 }
 
-void RootSearch::try_jumps(const CoreComponent& component, std::size_t first, std::size_t last) {
+void RootSearch::try_jumps(const CoreComponent& component, bool brief) {
+    const std::size_t first = brief ? 0 : 1;
+    const std::size_t last =
+        1 + (brief ? 0 : search_limits::long_search_blocks / component.system.blocks.size());
     const Symbols& symbols = whole_.symbols();
     const Cone cone = search_cone(whole_, component.symbols);
-    // A point costs far less than a line.
-    constexpr std::size_t points_per_trial = 16;
-    for (std::size_t trial = first * points_per_trial; trial < last * points_per_trial; ++trial) {
+    for (std::size_t trial = first * search_limits::points_per_line;
+         trial < last * search_limits::points_per_line; ++trial) {
         const Point point = simple_point(cone, trial);
         if (homology_at_most(component, symbols, cone.placement(point), control_) >
             component.generic_at_most) {

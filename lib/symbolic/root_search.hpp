@@ -3,41 +3,16 @@
 
 #include <functional>
 #include <optional>
-#include <span>
-#include <string>
 #include <vector>
 
-#include "support/isolation.hpp"
 #include "symbolic/admissible/cone.hpp"
+#include "symbolic/findings.hpp"
 #include "symbolic/locus/core.hpp"
 #include "symbolic/locus/elimination.hpp"
-#include "tmesh/witness.hpp"
 
 namespace tmesh {
 
-/// An admissible point of the whole order, of which one coordinate may be irrational.
-struct Location {
-    Point point;
-    /// If this is a symbol, it lies at the root instead of at its value in the point.
-    Index irrational = no_index;
-    Univariate polynomial{};
-    RealRoot root{};
-
-    [[nodiscard]] bool is_rational() const { return irrational == no_index; }
-};
-
-/// A message whose first field is the tag, and back.
-Message location_message(const std::string& tag, const Location& location);
-Location location_in(const Message& message);
-
-/// Irrational values are given to at least this many decimals.
-inline constexpr unsigned root_decimals = 9;
-
 Formula univariate_formula(const Univariate& polynomial, Index symbol);
-IrrationalWitness irrational_witness(const Location& location, const SymbolOrder& whole);
-/// Proves the dimension there. Throws InputError where the domain would meet itself.
-Witness proved_witness(const Point& point, const SymbolOrder& whole, const SplineSpace& space,
-                       const Control& control);
 
 /// A polynomial in free symbols with all but one at the placement, up to a constant.
 Univariate restriction(const Formula& polynomial, const Placement& placement, Index symbol);
@@ -53,8 +28,7 @@ public:
     [[nodiscard]] bool has_rational() const { return best_ && best_->is_rational(); }
 
     /// No dimension depends on scale and origin, but a typed condition may. After this, a point that fails in
-    /// its
-    /// simplest integers is also tried as it is, and with uneven gaps between the other symbols.
+    /// its simplest integers is also tried as it is, and with uneven gaps between the other symbols.
     void try_points_as_given_too() { as_given_too_ = true; }
 
     /// The point itself.
@@ -62,8 +36,9 @@ public:
     /// Zeros of an irreducible polynomial in free symbols.
     void try_zeros(const Formula& polynomial);
 
-    /// Jumps of a component's h, at and beside the simple points first..last - 1. It needs no formula.
-    void try_jumps(const CoreComponent& component, std::size_t first, std::size_t last);
+    /// Jumps of a component's h, at and beside simple points. It needs no formula. A long search goes on
+    /// where the brief one ends.
+    void try_jumps(const CoreComponent& component, bool brief);
 
     /// Searches the part of a drop locus where all generators vanish. Returns true if it proves that part
     /// empty.

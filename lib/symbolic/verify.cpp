@@ -1,15 +1,12 @@
 #include "tmesh/verify.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
 #include "symbolic/admissible/positivity.hpp"
 #include "symbolic/admissible/samples.hpp"
-#include "symbolic/locus/drop_locus.hpp"
+#include "symbolic/component_study.hpp"
 #include "symbolic/locus/pencil.hpp"
-#include "symbolic/root_search.hpp"
 #include "symbolic/typed_condition.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/names.hpp"
@@ -17,44 +14,30 @@
 namespace tmesh {
 namespace {
 
-enum class VerifyStage : std::uint8_t { short_formulas, short_search, long_formulas, long_search };
-constexpr std::size_t verify_stages = 4;
-
 class ConditionCheck {
 public:
     ConditionCheck(const SplineSpace& space, std::string_view condition, const StabilityOptions& options,
                    const Control& control)
-        : space_(space),
-          control_(control),
-          condition_(parse_condition(condition)),
-          symbols_(space.mesh(), {.aligned = options.aligned}),
-          whole_(symbols_) {
+        : condition_(parse_condition(condition)),
+          study_(space, {.aligned = options.aligned}, control),
+          symbols_(study_.symbols()),
+          whole_(study_.whole()),
+          core_(study_.core()),
+          open_(core_.open_components()) {
         for_each_name(condition_,
                       [&](const std::string& name) { typed_symbols_.insert(symbols_.find(name)); });
-        core_ = examine_core(LayerSystem(space), symbols_, control);
-        open_ = core_.open_components();
     }
 
     Verification run() {
-        std::string obstacle;
-        try {
-            const bool in_time =
-                run_isolated({verify_stages,
-                              [&](std::size_t task, const Control& control, const SendMessage& send) {
-                                  work(static_cast<VerifyStage>(task), control, send);
-                              },
-                              [&](std::size_t /*task*/, const Message& message) { return receive(message); },
-                              [&](std::size_t /*task*/, const std::string& cause) { obstacle = cause; }},
-                             control_);
-            obstacle = in_time ? obstacle : "the time ran out";
-        } catch (const OutOfBudget& error) {
-            obstacle = error.what();
-        }
+        study_.run({stages.size(),
+                    [&](std::size_t task, const Control& control, const Report& report) {
+                        work(stages[task], control, report);
+                    },
+                    [&](std::size_t /*task*/, const Finding& finding) { return receive(finding); }});
         result_.generic_dimension = core_.generic_dimension_at_most();
         result_.generic_dimension_proved = result_.generic_dimension == core_.least_dimension();
         if (result_.relation == Relation::undecided) {
-            result_.reason = "no counterexample was found, and none is ruled out" +
-                             (obstacle.empty() ? "" : " (" + obstacle + ')');
+            result_.reason = study_.with_obstacle("no counterexample was found, and none is ruled out");
         }
         return result_;
     }
@@ -67,35 +50,30 @@ private:
         return value ? std::optional(*value == 0) : std::nullopt;
     }
 
-    void record_generic(const Message& message) {
-        CoreComponent& component = core_.components[std::stoul(message[1])];
-        component.least = component.generic_at_most = std::stoll(message[2]);
-    }
-
-    bool receive(const Message& message) {
-        if (message[0] == "refused") {
-            throw InputError(message[1]);
+    bool receive(const Finding& finding) {
+        if (const auto* const refusal = std::get_if<finding::Refusal>(&finding)) {
+            throw InputError(refusal->cause);
         }
-        if (message[0] == "generic") {
-            record_generic(message);
-        } else if (message[0] == "equivalent") {
-            result_ = {Relation::equivalent, message[1]};
-        } else {
-            take_counterexample(location_in(message), message[0] == "holds");
+        if (const auto* const equivalence = std::get_if<Equivalence>(&finding)) {
+            result_ = {.relation = Relation::equivalent,
+                       .reason = std::string(describe(*equivalence)),
+                       .equivalence = *equivalence};
+        } else if (const auto* const place = std::get_if<finding::Place>(&finding)) {
+            take_counterexample(place->location, place->condition_holds);
         }
         return result_.relation == Relation::undecided;
     }
 
     void take_counterexample(const Location& location, bool holds) {
         if (location.is_rational()) {
-            Witness witness = proved_witness(location.point, whole_, space_, control_);
+            Witness witness = study_.witness_at(location.point);
             if (holds ? witness.dimension != core_.least_dimension()
                       : witness.dimension <= core_.generic_dimension_at_most()) {
                 return;
             }
             result_.counterexample = std::move(witness);
         } else {
-            result_.irrational_counterexample = irrational_witness(location, whole_);
+            result_.irrational_counterexample = study_.irrational_witness_at(location);
         }
         result_.relation = Relation::different;
         result_.condition_holds = holds;
@@ -143,31 +121,25 @@ private:
         return *holds && generic;
     }
 
-    void work(VerifyStage stage, const Control& control, const SendMessage& send) {
+    void work(const Stage& stage, const Control& control, const Report& report) {
         RootSearch search(
             whole_, [&](const Location& location) { return refutes(location, control); }, control);
         search.try_points_as_given_too();
-        if (stage == VerifyStage::short_formulas || stage == VerifyStage::long_formulas) {
+        if (stage.effort) {
             try {
-                compare(
-                    Factoring(symbols_, stage == VerifyStage::short_formulas ? slight_effort : full_effort),
-                    search, control, send);
+                compare(Factoring(symbols_, *stage.effort), search, control, report);
             } catch (const InputError& error) {
-                send({"refused", error.cause()});
+                report(finding::Refusal{error.cause()});
             }
         } else {
             search.try_point(whole_, given_point(whole_));
             search.try_point(whole_, even_point(whole_));
             for (std::size_t k = 0; k < open_.size() && !search.has_rational(); ++k) {
-                const CoreComponent& component = core_.components[open_[k]];
-                const bool brief = stage == VerifyStage::short_search;
-                search.try_jumps(component, brief ? 0 : 1,
-                                 1 + (brief ? 0 : 400 / component.system.blocks.size()));
+                search.try_jumps(core_.components[open_[k]], stage.brief);
             }
         }
-        if (search.best()) {
-            send(location_message(holds_at(*search.best()).value_or(false) ? "holds" : "fails",
-                                  *search.best()));
+        if (const std::optional<Location>& best = search.best()) {
+            report(finding::Place{*best, holds_at(*best).value_or(false)});
         }
     }
 
@@ -179,21 +151,14 @@ private:
     };
 
     MeshConditions mesh_conditions(const Factoring& factoring, RootSearch& search, const Control& control,
-                                   const SendMessage& send) {
+                                   const Report& report) {
         MeshConditions result;
         for (const std::size_t i : open_) {
             try {
-                const Cone cone(whole_, core_.components[i].symbols);
-                LargestMinors minors(core_.components[i], factoring, cone, control);
-                const Message generic{"generic", std::to_string(i),
-                                      std::to_string(minors.generic_homology())};
-                record_generic(generic);
-                send(generic);
-                const DropLocus locus = admissible_drop_locus(minors, factoring, cone, control);
-                std::ranges::move(locus.conditions(), std::back_inserter(result.conditions));
-                result.say_all =
-                    search.rules_out(locus.generators(), Factoring(symbols_, slight_effort), cone) &&
-                    result.say_all;
+                JumpConditions own = ComponentStudy(study_, i, factoring.effort(), control, report)
+                                         .jump_conditions(search, false);
+                std::ranges::move(own.conditions, std::back_inserter(result.conditions));
+                result.say_all = result.say_all && own.complete;
             } catch (const OutOfBudget& error) {
                 result.say_all = false;
                 result.obstacle = error;
@@ -204,11 +169,11 @@ private:
 
     /// Proves the two equivalent, or searches on the factors that only one of them has.
     void compare(const Factoring& factoring, RootSearch& search, const Control& control,
-                 const SendMessage& send) {
+                 const Report& report) {
         const Cone cone(whole_, {typed_symbols_.begin(), typed_symbols_.end()});
         const TypedFactors typed = typed_factors(condition_, factoring, cone);
         typed_ = typed;
-        const MeshConditions own = mesh_conditions(factoring, search, control, send);
+        const MeshConditions own = mesh_conditions(factoring, search, control, report);
         const auto is_among = [&](const Formula& factor, const std::vector<Formula>& others) {
             return std::ranges::any_of(
                 others, [&](const Formula& other) { return factoring.proportional(factor, other); });
@@ -220,14 +185,10 @@ private:
             return !is_among(factor, own.conditions) && !never_vanishes(factor, factoring, cone, control);
         });
         if (unmatched.empty() && own.say_all && !typed.identically_zero) {
-            send({"equivalent",
-                  own.conditions.empty()
-                      ? "the dimension is stable, and the condition holds at no admissible coordinates"
-                      : "apart from factors that cannot vanish, it has the irreducible factors of the "
-                        "mesh's condition"});
+            report(own.conditions.empty() ? Equivalence::both_empty : Equivalence::same_factors);
             return;
         }
-        for (std::size_t trial = 0; trial < 16; ++trial) {
+        for (std::size_t trial = 0; trial < search_limits::simple_points; ++trial) {
             search.try_point(whole_, simple_point(whole_, trial));
         }
         for (std::size_t k = 0; k < unmatched.size() && !search.has_rational(); ++k) {
@@ -238,14 +199,13 @@ private:
         }
     }
 
-    const SplineSpace& space_;
-    const Control& control_;
     Expression condition_;
-    Symbols symbols_;
-    SymbolOrder whole_;
-    std::set<Index> typed_symbols_;
-    Core core_;
+    Study study_;
+    const Symbols& symbols_;
+    const SymbolOrder& whole_;
+    const Core& core_;
     std::vector<std::size_t> open_;
+    std::set<Index> typed_symbols_;
     std::optional<TypedFactors> typed_;
     Verification result_;
 };

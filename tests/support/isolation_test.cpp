@@ -19,12 +19,12 @@ struct IsolatedRun {
              const Control& control = {}) {
         return run_isolated({count,
                              [&](std::size_t task, const Control& /*inner*/, const SendMessage& send) {
-                                 send({std::to_string(task), std::string(200'000, 'x')});
+                                 send(std::to_string(task) + std::string(200'000, 'x'));
                                  misbehave(task);
                              },
-                             [&](std::size_t /*task*/, const Message& message) {
-                                 log.push_back(message[0]);
-                                 return message[1].size() == 200'000;
+                             [&](std::size_t /*task*/, std::string_view message) {
+                                 log.emplace_back(message.substr(0, 1));
+                                 return message.size() == 200'001;
                              },
                              [&](std::size_t /*task*/, const std::string& cause) { log.push_back(cause); }},
                             control);

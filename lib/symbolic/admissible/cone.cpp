@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "exact/denominators.hpp"
+#include "symbolic/formula/search_limits.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
@@ -24,8 +25,8 @@ void lower_to(std::optional<Rational>& bound, const Rational& value) {
 /// For the whole order, whose places are its symbols.
 std::vector<std::vector<Index>> implied_inequalities(const SymbolOrder& whole,
                                                      const std::vector<Index>& members) {
-    if (members.size() > cone_size_limit) {
-        throw OutOfBudget(fmt::format("it has more than {} symbols", cone_size_limit));
+    if (members.size() > search_limits::cone_symbols) {
+        throw OutOfBudget(fmt::format("it has more than {} symbols", search_limits::cone_symbols));
     }
     std::vector<std::vector<Index>> predecessors(members.size());
     // A chain between two members of an axis passes only through the symbols between them.

@@ -64,13 +64,10 @@ private:
     std::vector<std::vector<Index>> predecessors_;
 };
 
-/// The most members of a Cone, which takes quadratic space.
-inline constexpr std::size_t cone_size_limit = 2'000;
-
 /// What the order of all symbols implies for a few of them: predecessors() lists every consequence.
 class Cone : public SymbolOrder {
 public:
-    /// The members increase. Throws OutOfBudget beyond cone_size_limit.
+    /// The members increase. Throws OutOfBudget beyond search_limits::cone_symbols.
     Cone(const SymbolOrder& whole, const std::vector<Index>& members);
 
     [[nodiscard]] bool precedes(Index low, Index high) const;

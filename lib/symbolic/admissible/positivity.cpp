@@ -252,8 +252,8 @@ bool never_vanishes(const Formula& formula, const Factoring& factoring, const Co
     }
     const auto [content, primitive] = split_content(formula);
     try {
-        constexpr std::size_t trials = 32;
-        return has_one_signed_terms(content, cone) && !find_sign_change(primitive, cone, 0, trials) &&
+        return has_one_signed_terms(content, cone) &&
+               !find_sign_change(primitive, cone, 0, search_limits::sign_samples) &&
                has_one_signed_coefficients(factoring.slices(primitive, Axis::x), factoring, cone, control);
     } catch (const OutOfBudget&) {
         return false;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "symbolic/formula/fingerprint.hpp"
+#include "symbolic/formula/search_limits.hpp"
 
 namespace tmesh {
 namespace {
@@ -23,7 +24,7 @@ Point stacked_point(const SymbolOrder& order, std::size_t trial, Gap gap) {
 }  // namespace
 
 Point simple_point(const SymbolOrder& order, std::size_t trial) {
-    const std::uint64_t widest = trial < 3 ? 1 : 2 + trial / 12;
+    const std::uint64_t widest = trial < search_limits::even_spacings ? 1 : 2 + trial / 12;
     return stacked_point(order, trial, [&](std::uint64_t bits) { return 1 + bits % widest; });
 }
 
@@ -70,9 +71,9 @@ std::optional<std::pair<Point, Point>> find_sign_change(const Formula& polynomia
 }
 
 Cone search_cone(const SymbolOrder& whole, const std::vector<Index>& symbols) {
-    constexpr std::size_t small_mesh = 100;
     const std::span<const Index> all = whole.members();
-    return {whole, all.size() <= small_mesh ? std::vector(all.begin(), all.end()) : symbols};
+    return {whole,
+            all.size() <= search_limits::small_mesh_symbols ? std::vector(all.begin(), all.end()) : symbols};
 }
 
 }  // namespace tmesh

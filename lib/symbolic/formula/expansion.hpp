@@ -7,20 +7,9 @@
 
 #include "exact/polynomial.hpp"
 #include "symbolic/formula/formula.hpp"
+#include "symbolic/formula/search_limits.hpp"
 
 namespace tmesh {
-
-/// What one piece of symbolic work may grow to before it throws OutOfBudget.
-struct Effort {
-    std::size_t products;   ///< Terms of a formula.
-    std::size_t monomials;  ///< Terms of an expanded polynomial.
-
-    void require_products(std::size_t count) const;
-    void require_monomials(std::size_t count) const;
-};
-
-inline constexpr Effort slight_effort{2'000, 50'000};
-inline constexpr Effort full_effort{200'000, 10'000'000};
 
 /// A formula without negative exponents, with each difference replaced by its image.
 Polynomial substitute(const Formula& formula, const PolynomialRing& ring,

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "exact/denominators.hpp"
+#include "symbolic/formula/search_limits.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
@@ -146,9 +147,7 @@ Formula operator-(Formula formula) {
 }
 
 Formula operator*(const Formula& first, const Formula& second) {
-    // Hermite's entries grow exponentially with the multiplicity, inside builders that know no effort.
-    constexpr std::size_t longest_product = 1'000'000;
-    if (first.size() * second.size() > longest_product) {
+    if (first.size() * second.size() > search_limits::longest_product) {
         throw OutOfBudget("a formula has more than a million products");
     }
     std::vector<Term> terms;

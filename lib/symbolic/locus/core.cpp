@@ -8,13 +8,11 @@
 #include "rank/modular/modular_solver.hpp"
 #include "support/parallel.hpp"
 #include "symbolic/formula/fingerprint.hpp"
+#include "symbolic/formula/search_limits.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
 namespace {
-
-/// Steps of the search for an ordering, for each block.
-constexpr std::size_t ordering_steps = 2'000;
 
 std::vector<Index> symbols_of(const Subsystem& system, const Symbols& symbols, bool monos_only) {
     std::vector<Index> found;
@@ -57,8 +55,8 @@ void tighten_bounds(CoreComponent& component, const SplineSpace& space, const Sy
                      homology_at_most(component, symbols, generic_placement(symbols, 0), control));
     }
     if (component.generic_at_most < component.ordering.defect) {
-        Ordering best =
-            best_ordering(system, component.generic_at_most, ordering_steps * system.blocks.size(), control);
+        Ordering best = best_ordering(system, component.generic_at_most,
+                                      search_limits::ordering_steps * system.blocks.size(), control);
         if (best.defect <= component.ordering.defect) {
             component.ordering = std::move(best);
             component.generic_at_most = std::min(component.generic_at_most, component.ordering.defect);
@@ -87,7 +85,7 @@ Count Core::generic_dimension_at_most() const {
 std::vector<std::size_t> Core::open_components() const {
     std::vector<std::size_t> open;
     for (std::size_t i = 0; i < components.size(); ++i) {
-        if (!components[i].bounds_meet()) {
+        if (!components[i].argument) {
             open.push_back(i);
         }
     }
@@ -110,7 +108,10 @@ Core examine_core(const LayerSystem& system, const Symbols& symbols, const Contr
             control.checkpoint({"bounds", i, core.components.size()});
             tighten_bounds(component, system.space(), symbols, control);
         } catch (const OutOfBudget&) {
-            return;
+            // The bounds so far hold.
+        }
+        if (component.bounds_meet()) {
+            component.argument = Argument::bounds_meet;
         }
     });
     return core;

@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "cofactor/subsystem.hpp"
 #include "dimension/ordering.hpp"
 #include "symbolic/formula/symbols.hpp"
+#include "tmesh/evidence.hpp"
 
 namespace tmesh {
 
@@ -20,6 +22,8 @@ struct CoreComponent {
     Ordering ordering{};
     Count least = 0;
     Count generic_at_most = 0;
+    /// Set once h is proved to be `least` everywhere.
+    std::optional<Argument> argument{};
 
     [[nodiscard]] bool bounds_meet() const { return least == ordering.defect; }
     [[nodiscard]] bool knows_generic() const { return least == generic_at_most; }
@@ -32,7 +36,7 @@ struct Core {
 
     [[nodiscard]] Count least_dimension() const;
     [[nodiscard]] Count generic_dimension_at_most() const;
-    /// The components whose bounds do not meet, smallest first.
+    /// The components that are not proved stable, smallest first.
     [[nodiscard]] std::vector<std::size_t> open_components() const;
 };
 

@@ -14,8 +14,6 @@
 namespace tmesh {
 namespace {
 
-constexpr std::size_t most_minors = 5'000;
-
 std::vector<std::vector<Index>> subsets_of(Index size, Index count) {
     std::vector<bool> chosen(size);
     std::fill_n(chosen.begin(), count, true);
@@ -27,7 +25,7 @@ std::vector<std::vector<Index>> subsets_of(Index size, Index count) {
                 subsets.back().push_back(i);
             }
         }
-    } while (subsets.size() <= most_minors && std::prev_permutation(chosen.begin(), chosen.end()));
+    } while (subsets.size() <= search_limits::minors && std::prev_permutation(chosen.begin(), chosen.end()));
     return subsets;
 }
 
@@ -180,7 +178,7 @@ void LargestMinors::for_each(const std::function<bool(const Pieces&)>& visit, Fi
     const std::vector<std::vector<Index>> column_sets = subsets_of(columns_, rank_);
     const std::size_t count = row_sets.size() * column_sets.size();
     std::multimap<float, Selection> by_length;
-    for (std::size_t k = 0; k < std::min(count, most_minors); ++k) {
+    for (std::size_t k = 0; k < std::min(count, search_limits::minors); ++k) {
         Selection selection{row_sets[k / column_sets.size()], column_sets[k % column_sets.size()]};
         float sum = 0;
         for (const Index i : selection.rows) {
@@ -196,8 +194,8 @@ void LargestMinors::for_each(const std::function<bool(const Pieces&)>& visit, Fi
             return;
         }
     }
-    if (count > most_minors) {
-        throw OutOfBudget(fmt::format("it has more than {} largest minors", most_minors));
+    if (count > search_limits::minors) {
+        throw OutOfBudget(fmt::format("it has more than {} largest minors", search_limits::minors));
     }
 }
 

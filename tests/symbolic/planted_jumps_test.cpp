@@ -1,0 +1,92 @@
+// Spaces with a known jump. stability() would find most of them before it tries any proof, so here each
+// argument for "stable" is called by itself.
+#include <doctest/doctest.h>
+
+#include "symbolic/component_study.hpp"
+#include "symbolic/symbolic_spaces.hpp"
+#include "tmesh/dimension.hpp"
+#include "tmesh/read.hpp"
+
+namespace tmesh::test {
+namespace {
+
+/// What the arguments claim, when no witness is accepted, must hold at the given and at other coordinates.
+void check_claims(Random& random, const SplineSpace& space, const std::vector<Count>& dimensions) {
+    const Control control;
+    Study study(space, {}, control);
+    const std::vector<std::size_t> open = study.core().open_components();
+    study.run(
+        {open.size(),
+         [&](std::size_t task, const Control& inner, const Report& report) {
+             RootSearch search(
+                 study.whole(), [](const Location& /*location*/) { return false; }, inner);
+             ComponentStudy(study, open[task], slight_effort, inner, report).jump_conditions(search, false);
+         },
+         [](std::size_t /*task*/, const Finding& /*finding*/) { return true; }});
+    const StabilityEvidence evidence = study.evidence();
+    Count least = evidence.settled;
+    Count most = evidence.settled;
+    for (const ComponentEvidence& component : evidence.components) {
+        least += component.least;
+        most += component.most;
+    }
+    std::vector<Count> seen = dimensions;
+    seen.push_back(dimension(space, Method::conformality).value);
+    seen.push_back(dimension(space_at(space, respaced(random, space)), Method::conformality).value);
+    CHECK(least <= std::ranges::min(seen));
+    CHECK(most >= std::ranges::max(seen));
+}
+
+TEST_CASE("no argument calls a space stable that is known to jump") {
+    Random random(21);
+    std::vector<SplineSpace> spaces{named_pinwheel()};
+    for (const char* const name :
+         {"tangle-100820-even", "tangle-101128-even", "tangle-102086-even", "tangle-102412-even",
+          "tangle-103505-even", "tangle-103615-even", "weave-19-even"}) {
+        spaces.push_back(stored_space(name));
+    }
+    for (const SplineSpace& space : spaces) {
+        REQUIRE(dimension(space).value > dimension(space_at(space, respaced(random, space))).value);
+        check_claims(random, space, {});
+    }
+    for (const auto& [name, jump] : {std::pair("13-cells-biquadratic", 14),
+                                     {"17-cells-bicubic", 21},
+                                     {"slow-witness", 50},
+                                     {"two-irrational-coordinates", 41}}) {
+        CAPTURE(name);
+        check_claims(random, stored_space(name), {jump});
+    }
+}
+
+TEST_CASE("the claims hold on random spaces, at even and at random spacing") {
+    Random random(22);
+    for (const SplineSpace& space : spaces_with_cores(random, trials(40))) {
+        const Symbols symbols(space.mesh(), {});
+        std::vector<NamedCoordinate> even = symbols.named();
+        for (Index symbol = 0; symbol < symbols.size(); ++symbol) {
+            even[symbol].value = symbols.knot(symbol);
+        }
+        check_claims(random, space, {dimension(space_at(space, even), Method::conformality).value});
+    }
+}
+
+TEST_CASE("polynomial solutions count only where their lines cannot move apart") {
+    // A fine grid whose left side is two lines. While they lie at the same x, more polynomials vanish on all
+    // four sides.
+    const SplineSpace space = space_of(
+        parse_patches(
+            "degree 3\nbox 0 0 9 9\nv 1 0 4.4\nv 1 4.6 9\nv 8 0 9\nh 1 0 9\nh 8 0 9\nh 4.4 0 2\nh 4.6 0 2\nv "
+            "2 4 5\n"
+            "h 2 1 8\nh 3 1 8\nh 4 1 8\nh 5 1 8\nh 6 1 8\nh 7 1 8\nv 3 1 8\nv 4 1 8\nv 5 1 8\nv 6 1 8",
+            "split side")
+            .front());
+    Random random(23);
+    const Symbols symbols(space.mesh(), {});
+    const Count apart = dimension_by_definition(
+        space_at(space, with_value(symbols.named(), "s2_2", Rational(3, 2))).mesh(), space);
+    CHECK(apart < dimension(space).value);
+    check_claims(random, space, {apart});
+}
+
+}  // namespace
+}  // namespace tmesh::test
