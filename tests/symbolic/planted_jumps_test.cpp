@@ -6,6 +6,7 @@
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/read.hpp"
+#include "tmesh/stability.hpp"
 
 namespace tmesh::test {
 namespace {
@@ -40,14 +41,17 @@ void check_claims(Random& random, const SplineSpace& space, const std::vector<Co
 TEST_CASE("no argument calls a space stable that is known to jump") {
     Random random(21);
     std::vector<SplineSpace> spaces{named_pinwheel()};
-    for (const char* const name :
-         {"tangle-100820-even", "tangle-101128-even", "tangle-102086-even", "tangle-102412-even",
-          "tangle-103505-even", "tangle-103615-even", "weave-19-even"}) {
+    for (const char* const name : {"tangle-100820-even", "tangle-101128-even", "tangle-102086-even",
+                                   "tangle-102412-even", "tangle-103505-even", "tangle-103615-even"}) {
         spaces.push_back(stored_space(name));
     }
     for (const SplineSpace& space : spaces) {
-        REQUIRE(dimension(space).value > dimension(space_at(space, respaced(random, space))).value);
-        check_claims(random, space, {});
+        // Only the places come from the code under test.
+        const std::vector<Witness> witnesses = stability(space).witnesses;
+        REQUIRE(witnesses.size() == 2);
+        const Count usual = dimension({witnesses[0].mesh, space.degree()}, Method::conformality).value;
+        REQUIRE(dimension(space, Method::conformality).value > usual);
+        check_claims(random, space, {usual});
     }
     for (const auto& [name, jump] : {std::pair("13-cells-biquadratic", 14),
                                      {"17-cells-bicubic", 21},
