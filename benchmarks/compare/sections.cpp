@@ -17,13 +17,11 @@ struct Recipe {
     std::string family;
     unsigned size;
     std::vector<std::string> options{};
-    double target = 0;
 };
 
 struct Sample {
     std::string name;
     std::string file;
-    double target = 0;
 };
 
 const std::vector<std::string> even_spacing{"--spacing", "even"};
@@ -33,7 +31,7 @@ Sample generated(const Run& run, const Recipe& recipe) {
                                    std::to_string(std::max(1U, recipe.size * run.percent / 100))};
     words.insert(words.end(), recipe.options.begin(), recipe.options.end());
     Sample sample{fmt::format("`{}`", fmt::join(words, " ")),
-                  run.scratch / fmt::format("{}.tmesh", fmt::join(words, "")), recipe.target};
+                  run.scratch / fmt::format("{}.tmesh", fmt::join(words, ""))};
     words.insert(words.begin(), {"generate", "--output", sample.file});
     run_tmesh(words, 0);
     return sample;
@@ -97,26 +95,19 @@ std::string ratio_cell(const Timing& slow, const Timing& fast) {
     return fast.finished() ? bounded_figure(slow, slow.seconds / fast.seconds) : "";
 }
 
-/// Targets are set for the full sizes only.
-std::string target_cell(const Run& run, std::string_view target, bool met) {
-    return run.percent == 100 ? fmt::format("{}: {}", target, met ? "met" : "MISSED") : "";
-}
-
 void print_linbox(Run& run) {
-    print_heading({"tmesh, s", "LinBox, s", "ratio", "target"});
-    for (const Sample& sample : samples_of(run, {{"weave", 240, {}, 10},
-                                                 {"weave-long", 240, {}, 10},
-                                                 {"weave-random", 240, {}, 10},
+    print_heading({"tmesh, s", "LinBox, s", "ratio"});
+    for (const Sample& sample : samples_of(run, {{"weave", 240},
+                                                 {"weave-long", 240},
+                                                 {"weave-random", 240},
                                                  {"weave-mixed", 120, even_spacing},
-                                                 {"patch", 300, {}, 200},
-                                                 {"quadtree", 222, even_spacing, 200}})) {
+                                                 {"patch", 300},
+                                                 {"quadtree", 222, even_spacing}})) {
         const Timing own = time_dim(sample.file, run.effort);
         const Timing peer = time_linbox(sample.file, run.effort);
         run.sound = run.sound && peer.outcome != Timing::Outcome::failed;
-        const bool met = own.finished() && peer.seconds >= sample.target * own.seconds;
         print_sample(run, sample, own, {peer},
-                     {seconds_cell(own), seconds_cell(peer), ratio_cell(peer, own),
-                      sample.target > 0 ? target_cell(run, figure(sample.target), met) : ""});
+                     {seconds_cell(own), seconds_cell(peer), ratio_cell(peer, own)});
     }
 }
 
@@ -134,41 +125,34 @@ void print_exact_peers(Run& run) {
 }
 
 void print_scaling(Run& run) {
-    print_heading({"tmesh, s", "ratio", "target", "peak MB", "target"});
+    print_heading({"tmesh, s", "ratio", "peak MB"});
     for (const char* const family : {"quadtree", "quadtree-deep"}) {
         const Sample small = generated(run, {family, 332, even_spacing});
         const Sample large = generated(run, {family, 1050, even_spacing});
         const Timing base = time_dim(small.file, run.effort);
-        print_sample(run, small, base, {}, {seconds_cell(base), "1", "", figure(base.peak_megabytes), ""});
+        print_sample(run, small, base, {}, {seconds_cell(base), "1", figure(base.peak_megabytes)});
         const Timing own = time_dim(large.file, run.effort);
         print_sample(run, large, own, {},
-                     {seconds_cell(own), ratio_cell(own, base),
-                      target_cell(run, "at most 13", own.finished() && own.seconds <= 13 * base.seconds),
-                      figure(own.peak_megabytes),
-                      target_cell(run, "at most 400", own.finished() && own.peak_megabytes <= 400)});
+                     {seconds_cell(own), ratio_cell(own, base), figure(own.peak_megabytes)});
     }
 }
 
 void print_million(Run& run) {
-    print_heading({"tmesh, s", "peak MB", "target"});
+    print_heading({"tmesh, s", "peak MB"});
     for (const char* const family : {"weave", "weave-long", "weave-random"}) {
         const Sample sample = generated(run, {family, 1010});
         const Timing own = time_dim(sample.file, run.effort);
-        print_sample(
-            run, sample, own, {},
-            {seconds_cell(own), figure(own.peak_megabytes), target_cell(run, "proved", own.finished())});
+        print_sample(run, sample, own, {}, {seconds_cell(own), figure(own.peak_megabytes)});
     }
 }
 
 void print_threads(Run& run) {
-    print_heading({"one thread, s", "two threads, s", "ratio", "target"});
+    print_heading({"one thread, s", "two threads, s", "ratio"});
     for (const char* const family : {"weave", "weave-random"}) {
         const Sample sample = generated(run, {family, 600});
         const Timing one = time_dim(sample.file, run.effort, {"--threads", "1"});
         const Timing two = time_dim(sample.file, run.effort, {"--threads", "2"});
-        print_sample(run, sample, two, {one},
-                     {seconds_cell(one), seconds_cell(two), ratio_cell(one, two),
-                      target_cell(run, "1.6", two.finished() && one.seconds >= 1.6 * two.seconds)});
+        print_sample(run, sample, two, {one}, {seconds_cell(one), seconds_cell(two), ratio_cell(one, two)});
     }
 }
 

@@ -39,7 +39,7 @@ Rational evaluate(const SplineSpace& space, const BernsteinPiece& piece, const R
 
 /// Functions are numbered from 0: the B-splines by their knots, then the others, then the extra splines.
 /// It holds a few numbers for each function and works out pieces on demand. It never changes, copies share
-/// their data, and any number of threads may use it at once. A number that is no function's is an InputError.
+/// their data, and any number of threads may use it at once. A number without a function is an InputError.
 class Basis {
 public:
     [[nodiscard]] const SplineSpace& space() const;

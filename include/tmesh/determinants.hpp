@@ -31,7 +31,7 @@ struct InstabilityCondition {
     bool never_zero = false;
 };
 
-/// One component of the core: the CNDC less its vanishable edges. Once it is finished, K falls below its
+/// One component of the core: the CNDC without its vanishable edges. Once it is finished, K falls below its
 /// generic rank at exactly those admissible coordinates where a condition is zero or all generators are.
 struct ComponentDeterminant {
     std::vector<Label> edges{};
@@ -46,7 +46,7 @@ struct ComponentDeterminant {
     std::vector<InstabilityCondition> conditions{};
     /// Polynomials without a common factor, or none if the conditions say all.
     std::vector<std::string> generators{};
-    /// Why the work stopped short; empty if it did not. What is filled in holds all the same.
+    /// Why the work stopped short; empty if it did not. What is filled in is still proved.
     std::string unfinished{};
 };
 
@@ -86,7 +86,7 @@ Determinants determinants(const SplineSpace& space, const SymbolOptions& options
                           const Control& control = {});
 
 /// The value of a formula; none where it divides by zero.
-/// Throws InputError if it is no formula in these symbols, or is larger than 10^8 names and digits.
+/// Throws InputError if it is not a formula in these symbols, or is larger than 10^8 names and digits.
 std::optional<Rational> evaluate_formula(std::string_view formula, std::span<const NamedCoordinate> symbols);
 
 }  // namespace tmesh

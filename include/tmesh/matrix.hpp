@@ -18,7 +18,7 @@ enum class MatrixName {
     m1,      ///< The same for the CNDC.
     m_mult,  ///< M1 with its mono-vertices eliminated. Columns: the multi-vertices.
     k1,      ///< M1 with a column for each edge through a vertex, and so block diagonal.
-    k2,      ///< (I, -I): a multi-vertex's horizontal cofactor less its vertical one.
+    k2,      ///< (I, -I): a multi-vertex's horizontal cofactor minus its vertical one.
     z,       ///< The 2m decoupled cofactors in terms of the free parameters of ker K1.
     k,       ///< K2 Z.
 };

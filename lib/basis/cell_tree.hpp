@@ -37,7 +37,7 @@ private:
     struct Node {
         CellHull hull;
         Index first;  ///< Its cells start here in order_.
-        Index next;   ///< The first node that is no descendant.
+        Index next;   ///< The first node that is not a descendant.
     };
 
     CellHull build(Index first, Index count, Axis axis);

@@ -28,7 +28,7 @@ public:
     bool insert(const ModularVector& vector);
 
 private:
-    /// Subtracts rows until the first entry is no row's first.
+    /// Subtracts rows until the first entry is not the first of any row.
     ModularVector remainder(const ModularVector& vector);
 
     const PrimeField& field_;

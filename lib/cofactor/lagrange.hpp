@@ -28,7 +28,7 @@ public:
         }
     }
 
-    /// What a condition that is no reference gives on g_i.
+    /// What a condition other than a reference gives on g_i.
     Scalar value(std::size_t i, const Condition& condition) {
         Reference& reference = references_[i];
         const Point& point = points_[reference.point];

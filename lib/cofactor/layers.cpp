@@ -23,8 +23,9 @@ LayerSystem::LayerSystem(SplineSpace space)
         throw InputError(
             fmt::format("the space has {} cofactors, and the limit is {}", cofactors, limits::cofactors));
     }
-    // Unknowns less equations. The equations of each closed boundary depend on one another in as many ways as
-    // there are polynomials. For the outer one h does not count these; a hole's own polynomial is no spline.
+    // Unknowns minus equations. The equations of each closed boundary depend on one another in as many ways
+    // as there are polynomials. For the outer one h does not count these; a hole's own polynomial is not a
+    // spline.
     const Count polynomials = Count{space_.degree().x + 1} * (space_.degree().y + 1);
     base_ = static_cast<Count>(cofactors) + polynomials * (1 - Count{mesh().holes()});
     for (Index layer = 0; layer < layers_.size(); ++layer) {

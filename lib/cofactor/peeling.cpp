@@ -76,7 +76,7 @@ Peeling peel_to_core(const LayerSystem& system) {
         [&](Index layer) { return sizes[layer] <= system.degree(layer) + 1; },
         [&](Index layer) { --sizes[layer]; });
 
-    // h grows by the removed coefficients less the removed cofactors; of two removed layers that meet,
+    // h grows by the removed coefficients minus the removed cofactors; of two removed layers that meet,
     // the horizontal one answers for the cofactor.
     for (const Index layer : peeling.vanished) {
         const bool horizontal = system.layers()[layer].orientation == Orientation::horizontal;

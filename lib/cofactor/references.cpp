@@ -30,7 +30,7 @@ Index find_chosen_edge(const Mesh& mesh, const Labels& labels, const Subsystem& 
     if (named.size() != 1) {
         throw InputError(
             named.empty()
-                ? fmt::format("reference nodes: '{}' is no edge of the CNDC", edge)
+                ? fmt::format("reference nodes: '{}' is not an edge of the CNDC", edge)
                 : fmt::format("reference nodes: {} edges of the CNDC lie at '{}'; give a label, such as {}",
                               named.size(), edge, labels.layer(cndc.blocks[named.front()].layer).text));
     }
@@ -74,7 +74,7 @@ void choose_on_block(const Mesh& mesh, const Labels& labels, const Subsystem& cn
         }
         if (i == end) {
             throw InputError(fmt::format("reference nodes: '{}' is {} {}", node,
-                                         found ? "given too often for" : "no vertex of", choice.edge));
+                                         found ? "given too often for" : "not a vertex of", choice.edge));
         }
         references[i] = true;
     }

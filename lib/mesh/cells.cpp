@@ -127,7 +127,7 @@ private:
                                              : (star.north ? star.south_east : star.north_east);
         if (pinched || (corner && reflex_inside)) {
             refuse(pinched ? "the domain is pinched at {}"
-                           : "two segments form a corner at {}, so a face is no rectangle",
+                           : "two segments form a corner at {}, so a face is not a rectangle",
                    std::max(draft_.source_of(vertex.horizontal, vertex.x, vertex.x),
                             draft_.source_of(vertex.vertical, vertex.y, vertex.y)));
         }

@@ -192,9 +192,10 @@ Coordinate MeshBuilder::coordinate(Rational value) {
 Coordinate MeshBuilder::coordinate(Axis axis, std::string name, Rational value) {
     Statements& s = *statements_;
     if (!is_coordinate_name(name)) {
-        throw InputError(fmt::format("'{}' is no name: write a letter, then letters, digits or underscores",
-                                     name.substr(0, 40)),
-                         s.source);
+        throw InputError(
+            fmt::format("'{}' is not a name: write a letter, then letters, digits or underscores",
+                        name.substr(0, 40)),
+            s.source);
     }
     if (!s.taken_names.insert(name).second) {
         throw InputError(fmt::format("the name '{}' is defined twice", name), s.source);

@@ -15,7 +15,7 @@ struct SquareBlock {
 };
 
 /// The determinant is the product of the blocks' determinants, up to sign. None if the pattern forces it to
-/// be zero. Takes cubic time, for small matrices with dear entries.
+/// be zero. Takes cubic time, for small matrices with costly entries.
 std::optional<std::vector<SquareBlock>> irreducible_blocks(
     Index order, const std::function<bool(Index, Index)>& has_entry);
 

@@ -176,7 +176,7 @@ TEST_CASE("B-splines cut off by the boundary turn the corners of notches and hol
     check_by_definition(basis({grid_without(5, {{2, 2}}), Degree{4, 3}}));
 }
 
-TEST_CASE("a spline that is no B-spline stays local in a large mesh") {
+TEST_CASE("a spline that is not a B-spline stays local in a large mesh") {
     // Each block is a pinwheel of four bars around a cell.
     MeshBuilder builder;
     constexpr int blocks = 6;

@@ -82,7 +82,7 @@ TEST_CASE("a choice of reference nodes that does not fit is refused with the cau
     refuses(MatrixName::k, {"s4"}, "expected EDGE=NODE");
     refuses(MatrixName::k, {"s6=t2,t3,t4,t5"}, "no edge of the CNDC");
     refuses(MatrixName::k, {"s4=t3,t4,t5"}, "takes 4");
-    refuses(MatrixName::k, {"s4=t2,t3,t4,t5"}, "'t2' is no vertex of s4");
+    refuses(MatrixName::k, {"s4=t2,t3,t4,t5"}, "'t2' is not a vertex of s4");
     refuses(MatrixName::k, {"s4=t3,t3,t4,t5"}, "too often");
     refuses(MatrixName::k, {"s4=t3,t4,t5,t6", "l3=t3,t4,t5,t6"}, "given twice");
     refuses(MatrixName::m_mult, {"s4=t3,t4,t5,t6"}, "mono-vertex v16");

@@ -22,7 +22,7 @@ TEST_CASE("numbers are read exactly") {
     CHECK(read("123456789012345678901234567890") == "123456789012345678901234567890");
 }
 
-TEST_CASE("what is no number is refused") {
+TEST_CASE("what is not a number is refused") {
     for (const char* text :
          {"", "-", ".", "nan", "inf", "1/0", "1/", "/2", "1/-2", "1.5/2", "1e", "e5", "0x10", "1,5", "+-1",
           "1 ", "1e1e1", "1e-999999999", "1e99999999999999999999999"}) {

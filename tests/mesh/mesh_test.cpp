@@ -91,7 +91,7 @@ TEST_CASE("collinear pieces merge, and an edge takes the least of their largest 
     CHECK(mesh.multiplicities(0)[0] == on_boundary);
 }
 
-TEST_CASE("what is no T-mesh is refused, with its place") {
+TEST_CASE("what is not a T-mesh is refused, with its place") {
     const auto in_square = [](MeshBuilder& b) -> MeshBuilder& {
         return b.box(0, 0, 4, 4).horizontal(2, 0, 4).at_line(7);
     };
@@ -100,7 +100,7 @@ TEST_CASE("what is no T-mesh is refused, with its place") {
     CHECK(refusal([&](MeshBuilder& b) { in_square(b).vertical(1, 0, 5); }) ==
           "line 7: the segment's end (1, 5) lies outside the domain");
     CHECK(refusal([&](MeshBuilder& b) { in_square(b).vertical(1, 0, 1).horizontal(1, 0, 1); }) ==
-          "line 7: two segments form a corner at (1, 1), so a face is no rectangle");
+          "line 7: two segments form a corner at (1, 1), so a face is not a rectangle");
     CHECK(refusal([&](MeshBuilder& b) { in_square(b).vertical(1, 2, 2); }) ==
           "line 7: the segment has zero length");
     CHECK(refusal([&](MeshBuilder& b) { in_square(b).vertical(1, 0, 2, 0); }) ==

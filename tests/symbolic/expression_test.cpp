@@ -27,7 +27,7 @@ TEST_CASE("a condition is its left side less its right side") {
     CHECK(typed_value("(s2 - t2)^(-1)") == "undefined");
 }
 
-TEST_CASE("what is no condition is refused") {
+TEST_CASE("what is not a condition is refused") {
     for (const char* const text : {"",
                                    "s1 =",
                                    "s1 = s2 = s3",

@@ -5,6 +5,7 @@
 #include "symbolic/component_study.hpp"
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/dimension.hpp"
+#include "tmesh/families.hpp"
 #include "tmesh/read.hpp"
 #include "tmesh/stability.hpp"
 
@@ -45,6 +46,10 @@ TEST_CASE("no argument calls a space stable that is known to jump") {
                                    "tangle-102412-even", "tangle-103505-even", "tangle-103615-even"}) {
         spaces.push_back(stored_space(name));
     }
+    // With double lines, the determinant is not a single sum of paths.
+    const SplineSpace layered{generate_mesh(Family::pinwheel, {.degree = {3}}), Degree{7, 3},
+                              Smoothness{5, 2}};
+    spaces.emplace_back(stability(layered).witnesses.at(1).mesh, layered.degree(), layered.smoothness());
     for (const SplineSpace& space : spaces) {
         // Only the places come from the code under test.
         const std::vector<Witness> witnesses = stability(space).witnesses;

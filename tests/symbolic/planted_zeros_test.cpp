@@ -93,6 +93,10 @@ TEST_CASE("a zero is not lost where two lines tie, or at infinity, or by a sum o
     CHECK_FALSE(
         planter.proves_no_zero(gap(2, 1) * gap(2, 1) * gap(6, 5) + gap(2, 1) * gap(2, 1) * gap(8, 7)));
     CHECK_FALSE(planter.proves_no_zero((gap(2, 0) - gap(1, 0)) * (gap(2, 0) - gap(1, 0))));
+    // Samples would find that tie, so this goes straight to the coefficients.
+    const Formula tie = gap(2, 1) * gap(2, 1) * gap(6, 5) + gap(2, 1) * gap(2, 1) * gap(1, 0) * gap(8, 7);
+    CHECK_FALSE(
+        never_vanishes(group_by_axis(tie, Axis::x, planter.symbols), planter.factoring, planter.cone, {}));
     // This is not projectively invariant. It would have one sign with symbol 5 at infinity.
     const Formula far(Rational(1'000'000'000'000));
     CHECK_FALSE(planter.proves_no_zero(gap(7, 6) * far + gap(8, 6) * far -
@@ -100,6 +104,11 @@ TEST_CASE("a zero is not lost where two lines tie, or at infinity, or by a sum o
     CHECK_FALSE(
         planter.proves_no_zero(gap(7, 5) * gap(8, 6) * far - gap(6, 5) * gap(6, 5) * gap(7, 5) / far / far));
     // Here a + b >= 2 sqrt(ab) holds with equality at u = w, and cannot give a strict sign.
+    const Formula product = gap(6, 5) * gap(8, 7);
+    const Formula outweighed = gap(6, 5) * gap(6, 5) - product * Formula(Rational(21, 10)) +
+                               gap(8, 7) * gap(8, 7) + gap(7, 6) * gap(7, 6);
+    CHECK_FALSE(never_vanishes(group_by_axis(outweighed, Axis::x, planter.symbols), planter.factoring,
+                               planter.cone, {}));
     const Formula u = gap(6, 5);
     const Formula w = gap(8, 7) * far;
     CHECK_FALSE(planter.proves_no_zero((u - w) * (u - w)));

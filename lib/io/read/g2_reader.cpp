@@ -15,8 +15,8 @@ void require_lr_surface(Count class_number) {
             class_number));
     }
     if (class_number != 293) {
-        throw InputError(fmt::format("GoTools class {}{} is no LR spline surface, class 293", class_number,
-                                     class_number == 200 ? " (a tensor-product surface)" : ""));
+        throw InputError(fmt::format("GoTools class {}{} is not an LR spline surface, class 293",
+                                     class_number, class_number == 200 ? " (a tensor-product surface)" : ""));
     }
 }
 

@@ -79,7 +79,8 @@ std::string AlgebraScript::expression(std::string_view text) const {
         } else if (const auto found = index_of_.find(token.text); found != index_of_.end()) {
             result += symbols_[found->second];
         } else {
-            throw InputError(fmt::format("the formula uses '{}', which is none of its symbols", token.text));
+            throw InputError(
+                fmt::format("the formula uses '{}', which is not one of its symbols", token.text));
         }
     }
     return result;

@@ -22,7 +22,7 @@ std::vector<FormulaToken> formula_tokens(std::string_view text) {
                 ++end;
             }
         } else if (std::string_view("+-*/^() ").find(first) == std::string_view::npos) {
-            throw InputError(fmt::format("character {} of a formula is no part of arithmetic", end));
+            throw InputError(fmt::format("character {} of a formula is not part of arithmetic", end));
         }
         tokens.push_back({kind, text.substr(start, end - start)});
     }

@@ -24,7 +24,7 @@ public:
     /// Protects a stretch from remove().
     void keep(const Line& stretch);
 
-    /// Does nothing to an edge that is kept, or without which a face would be no rectangle.
+    /// Does nothing to an edge that is kept, or without which a face would not be a rectangle.
     void remove(UnitEdge edge);
     /// An early removal can block a later one, so a fixed order would favour one direction.
     void remove_in_random_order(std::vector<UnitEdge> edges, Dice& dice);

@@ -96,7 +96,7 @@ Elimination eliminate(const ModularMatrix& matrix, std::span<const RowPosition> 
     std::vector<Index> all(matrix.rows());
     std::iota(all.begin(), all.end(), 0);
     std::vector<Index> sample = sample_rows(matrix, all);
-    // A sample that still misses rank after a few repairs is no short cut.
+    // A sample that still misses rank after a few repairs saves no time.
     for (int repairs = 0; repairs < 4 && 2 * sample.size() < all.size(); ++repairs) {
         Elimination result = eliminate_rows(matrix, sample, positions, field, Factors::keep, control);
         const std::vector<Index> missed =

@@ -30,7 +30,7 @@ struct LinearRelation {
 };
 
 /// For monomials in free symbols without negative exponents. Those that no relation calls dependent are
-/// certainly independent, and the combinations use only these. None if a coefficient is no small fraction.
+/// certainly independent, and the combinations use only these. None if a coefficient is not a small fraction.
 std::optional<std::vector<LinearRelation>> likely_relations(std::span<const Monomial> monomials);
 
 }  // namespace tmesh

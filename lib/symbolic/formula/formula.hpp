@@ -12,7 +12,7 @@
 
 namespace tmesh {
 
-/// Symbol `high` less the earlier symbol `low` of the same axis; with low == no_index, symbol `high` itself.
+/// Symbol `high` minus the earlier symbol `low` of the same axis; with low == no_index, symbol `high` itself.
 struct Difference {
     Index high;
     Index low;

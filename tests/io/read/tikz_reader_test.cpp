@@ -158,18 +158,18 @@ TEST_CASE("a TeX document gives a patch for each picture that is a T-mesh") {
     REQUIRE(patches.size() == 2);
     CHECK(to_tmesh(patches[0]) == "box 0 0 2 2\n");
     CHECK(patches[1].line == 5);
-    check_mentions(notes_on(text), "in:4: skipped: the picture at line 4 is no T-mesh");
+    check_mentions(notes_on(text), "in:4: skipped: the picture at line 4 is not a T-mesh");
     CHECK(edges_in("\\draw (0,0) rectangle (4,4);") == edges_of(patches[1].mesh));
     check_refused("\\documentclass{article}", 0, "no TikZ picture");
 }
 
 TEST_CASE("the domain of a picture is what its lines enclose") {
-    check_refused("\\draw (0,0) -- (2,0) (0,2) -- (2,2) (1,0) -- (1,2);", 1, "enclose no rectangle");
+    check_refused("\\draw (0,0) -- (2,0) (0,2) -- (2,2) (1,0) -- (1,2);", 1, "do not enclose a rectangle");
     check_refused("\\draw (0,0) rectangle (1,1) rectangle (2,2);", 1, "pinched");
     check_refused(
         "\\draw (0,0) rectangle (4,1) (0,0) rectangle (1,4) (3,1) rectangle (4,3) (1,3) rectangle (4,4) "
         "(1,1) rectangle (2,2) (4,0) rectangle (5,1);",
-        1, "no rectangle");
+        1, "not a rectangle");
     Random random(8);
     for (int tried = 0; tried < trials(40);) {
         const Mesh mesh = random_mesh(random, {.frame = 0, .notches_and_holes = true});

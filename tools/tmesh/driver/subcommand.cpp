@@ -180,8 +180,8 @@ std::unique_ptr<Subcommand> find_subcommand(const std::string& name) {
         }
         names.push_back(subcommand->synopsis().name);
     }
-    throw InputError(
-        fmt::format("'{}' is no subcommand; the first word must be one of {}", name, fmt::join(names, ", ")));
+    throw InputError(fmt::format("'{}' is not a subcommand; the first word must be one of {}", name,
+                                 fmt::join(names, ", ")));
 }
 
 }  // namespace tmesh::cli

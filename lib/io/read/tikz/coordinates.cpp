@@ -129,7 +129,7 @@ Point locate(std::string_view coordinate, const Frame& frame, const NamedPoints&
 int quarter_turns(std::string_view angle) {
     const Rational turns = evaluate(angle).value / 90;
     if (denominator(turns) != 1) {
-        throw InputError(fmt::format("the angle {} is no multiple of 90", in_quotes(angle)));
+        throw InputError(fmt::format("the angle {} is not a multiple of 90", in_quotes(angle)));
     }
     return static_cast<int>(mpz_fdiv_ui(mpq_numref(turns.backend().data()), 4));
 }

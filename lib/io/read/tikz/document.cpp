@@ -158,7 +158,7 @@ private:
         const char* verdict = "cannot be read";
         try {
             const Drawing drawing = read_picture(options, body, document_, line_);
-            verdict = "is no T-mesh";
+            verdict = "is not a T-mesh";
             patches_.push_back(patch_of(drawing, document_.source, line_, cells_));
             ++pictures_;
         } catch (const Overdrawn&) {

@@ -29,14 +29,14 @@ public:
         sketch_.at_line(line_);
         const std::vector<Cell> boxes = enclosed_boxes(runs_, cells);
         if (boxes.empty()) {
-            throw InputError("its lines enclose no rectangle" + sketch_.advice(), line_);
+            throw InputError("its lines do not enclose a rectangle" + sketch_.advice(), line_);
         }
         for (const Cell& box : boxes) {
             sketch_.box(by_rank_[box.x0], by_rank_[box.y0], by_rank_[box.x1], by_rank_[box.y1]);
         }
         Patch patch = sketch_.finish();
         if (patch.mesh.holes() > 0) {
-            throw InputError("one of its faces is no rectangle", line_);
+            throw InputError("one of its faces is not a rectangle", line_);
         }
         for (const auto& [warning, line] : drawing_.warnings) {
             source_.note(line, "warning: " + warning);

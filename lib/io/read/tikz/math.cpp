@@ -25,7 +25,8 @@ public:
     }
 
 private:
-    void require(bool holds, const char* cause = "is no expression that tmesh can work out exactly") const {
+    void require(bool holds,
+                 const char* cause = "is not an expression that tmesh can work out exactly") const {
         if (!holds) {
             throw InputError(fmt::format("{} {}", in_quotes(trimmed(text_)), cause));
         }
