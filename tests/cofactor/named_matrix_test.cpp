@@ -80,7 +80,7 @@ TEST_CASE("a choice of reference nodes that does not fit is refused with the cau
                              InputError);
     };
     refuses(MatrixName::k, {"s4"}, "expected EDGE=NODE");
-    refuses(MatrixName::k, {"s6=t2,t3,t4,t5"}, "no edge of the CNDC");
+    refuses(MatrixName::k, {"s6=t2,t3,t4,t5"}, "not an edge of the CNDC");
     refuses(MatrixName::k, {"s4=t3,t4,t5"}, "takes 4");
     refuses(MatrixName::k, {"s4=t2,t3,t4,t5"}, "'t2' is not a vertex of s4");
     refuses(MatrixName::k, {"s4=t3,t3,t4,t5"}, "too often");

@@ -54,7 +54,8 @@ TEST_CASE("no argument calls a space stable that is known to jump") {
         // Only the places come from the code under test.
         const std::vector<Witness> witnesses = stability(space).witnesses;
         REQUIRE(witnesses.size() == 2);
-        const Count usual = dimension({witnesses[0].mesh, space.degree()}, Method::conformality).value;
+        const Count usual =
+            dimension({witnesses[0].mesh, space.degree(), space.smoothness()}, Method::conformality).value;
         REQUIRE(dimension(space, Method::conformality).value > usual);
         check_claims(random, space, {usual});
     }
