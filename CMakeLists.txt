@@ -27,6 +27,7 @@ if(NOT TARGET tmesh::flint)
     message(FATAL_ERROR "tmesh needs GMP and FLINT (Debian: libgmp-dev, libflint-dev)")
 endif()
 find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
@@ -39,7 +40,8 @@ tmesh_private_target(tmesh)
 target_compile_features(tmesh PUBLIC cxx_std_20)
 target_include_directories(tmesh PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(tmesh PUBLIC Boost::headers tmesh::gmp PRIVATE pugixml::pugixml TBB::tbb)
+target_link_libraries(tmesh PUBLIC Boost::headers tmesh::gmp
+                            PRIVATE pugixml::pugixml TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)
 set_target_properties(tmesh PROPERTIES VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 

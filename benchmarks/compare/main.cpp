@@ -16,7 +16,7 @@ void print_usage() {
     fmt::print(
         "Usage: benchmarks/run.sh [OPTION]... [SECTION]... [FILE]...\n"
         "       benchmarks/run.sh kernels [GOOGLE BENCHMARK OPTION]...\n\n"
-        "Times are wall-clock medians. FILEs replace the generated meshes of the first two sections.\n"
+        "Times are wall-clock medians. FILEs replace the generated meshes of linbox, exact and verdicts.\n"
         "The status is 1 if two ways disagree on a dimension, or tmesh gives none.\n\n"
         "  --percent N     scale the side of each generated mesh (default: 100)\n"
         "  --runs N        most runs for one median (default: {})\n"

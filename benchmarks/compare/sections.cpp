@@ -6,13 +6,14 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <map>
 
 #include "compare/child.hpp"
 
 namespace tmesh::compare {
 namespace {
 
-/// The arguments of `tmesh generate`, and how many times faster than LinBox tmesh is meant to be.
+/// The arguments of `tmesh generate`.
 struct Recipe {
     std::string family;
     unsigned size;
@@ -23,6 +24,8 @@ struct Sample {
     std::string name;
     std::string file;
 };
+
+constexpr unsigned verdict_seconds = 10;
 
 const std::vector<std::string> even_spacing{"--spacing", "even"};
 
@@ -172,13 +175,53 @@ void print_proof_cost(Run& run) {
     }
 }
 
-constexpr std::array<Section, 6> section_table{{
+/// By the first word of a file's name.
+void print_verdicts(Run& run) {
+    std::vector<Recipe> recipes;
+    for (const auto& [family, sizes] :
+         {std::pair("tangle", std::array{6U, 8U, 10U}), {"weave-random", {10U, 15U, 20U}}}) {
+        for (const unsigned size : sizes) {
+            for (int k = 0; k < 6; ++k) {
+                recipes.push_back(
+                    {family, size, {"--degree", std::to_string(2 + k % 3), "--seed", std::to_string(1 + k)}});
+            }
+        }
+    }
+    std::map<std::string, std::array<int, 3>> counts;
+    for (const Sample& sample : samples_of(run, recipes)) {
+        const std::string stem = std::filesystem::path(sample.file).filename();
+        const auto verdict = static_cast<std::size_t>(verdict_within(sample.file, verdict_seconds));
+        ++counts[stem.substr(0, stem.find_first_of("-."))].at(verdict);
+        ++counts["~"].at(verdict);
+    }
+    print_row({"meshes", "stable", "unstable", "undecided"});
+    print_row(std::vector<std::string>(4, "---"));
+    for (const auto& [family, count] : counts) {
+        print_row({family == "~" ? "all" : family, std::to_string(count[0]), std::to_string(count[1]),
+                   std::to_string(count[2])});
+    }
+}
+
+void print_remedies(Run& run) {
+    print_heading({"dim, s", "stabilize, s", "ratio", "extensions"});
+    for (const char* const family : {"quadtree", "quadtree-deep", "weave-random"}) {
+        const Sample sample = generated(run, {family, family[0] == 'q' ? 332U : 120U, even_spacing});
+        const Timing base = time_dim(sample.file, run.effort);
+        const auto [seconds, extensions] = time_stabilize(sample.file);
+        print_sample(run, sample, base, {},
+                     {seconds_cell(base), figure(seconds), figure(seconds / base.seconds), extensions});
+    }
+}
+
+constexpr std::array<Section, 8> section_table{{
     {"linbox", "The whole tmesh process, against LinBox's rank call modulo one prime", print_linbox, true},
     {"exact", "Against FLINT's proved dense rank call, and --method decoupled", print_exact_peers, true},
     {"scaling", "Quadtrees of ten times the vertices", print_scaling},
     {"million", "Weaves of a million vertices", print_million},
     {"threads", "Two threads against one", print_threads},
     {"proof", "The cost of the proof on even spacing and long coordinates", print_proof_cost},
+    {"verdicts", "Verdicts within 10 s on one thread", print_verdicts, true},
+    {"remedies", "stabilize on large meshes", print_remedies},
 }};
 
 }  // namespace

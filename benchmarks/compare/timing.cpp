@@ -18,7 +18,9 @@
 #include "compare/child.hpp"
 #include "compare/linbox/rank.hpp"
 #include "rank/integer_matrix.hpp"
+#include "tmesh/names.hpp"
 #include "tmesh/read.hpp"
+#include "tmesh/stabilize.hpp"
 
 namespace tmesh::compare {
 namespace {
@@ -126,6 +128,24 @@ Timing time_linbox(const std::string& file, const Effort& effort) {
 
 Timing time_flint(const std::string& file, const Effort& effort) {
     return time_rank_call(file, effort.runs, effort.slow_limit_seconds, prepare_flint);
+}
+
+Verdict verdict_within(const std::string& file, unsigned seconds) {
+    const auto work = [&] {
+        const Control control{.threads = 1,
+                              .deadline = Control::Clock::now() + std::chrono::seconds(seconds)};
+        return std::string(to_string(stability(space_of(read_patches(file).front()), {}, control).verdict));
+    };
+    return parse_name<Verdict>(run_in_child(work, 0).value().output);
+}
+
+std::pair<double, std::string> time_stabilize(const std::string& file) {
+    const auto work = [&] {
+        const Stabilization result = stabilize(space_of(read_patches(file).front()));
+        return result.is_stable() ? std::to_string(result.extensions.size()) : "NONE";
+    };
+    const ChildRun child = run_in_child(work, 0).value();
+    return {child.seconds, child.output};
 }
 
 Count count_vertices(const std::string& file) {

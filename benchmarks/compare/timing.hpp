@@ -1,10 +1,10 @@
-// The ways to a dimension that are compared, each timed.
+// The runs that are compared, each timed.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "tmesh/index.hpp"
+#include "tmesh/stability.hpp"
 
 namespace tmesh::compare {
 
@@ -36,6 +36,12 @@ Timing time_decoupled(const std::string& file, const Effort& effort);
 /// The rank call alone, on the global conformality matrix M: modulo one prime, or dense and proved.
 Timing time_linbox(const std::string& file, const Effort& effort);
 Timing time_flint(const std::string& file, const Effort& effort);
+
+/// On one thread.
+Verdict verdict_within(const std::string& file, unsigned seconds);
+
+/// The seconds of one run, reading included, and the number of extensions or "NONE".
+std::pair<double, std::string> time_stabilize(const std::string& file);
 
 Count count_vertices(const std::string& file);
 

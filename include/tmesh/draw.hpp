@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "tmesh/spline_space.hpp"
@@ -38,6 +39,12 @@ struct Shading {
     std::vector<ShadedCell> cells;
 };
 
+/// A pale band under some segments, each from one of Mesh::vertices() to a later one on its line.
+struct Highlight {
+    std::string title;
+    std::vector<std::pair<Index, Index>> segments;
+};
+
 struct DrawOptions {
     PictureFormat format = PictureFormat::svg;
     PictureLabels labels = PictureLabels::automatic;
@@ -47,6 +54,7 @@ struct DrawOptions {
     /// The longer side of the mesh in millimetres, from 10 to 2000. The shorter is at least an eighth of it.
     int size = 110;
     std::optional<Shading> shading{};
+    std::vector<Highlight> highlights{};
 };
 
 /// Tells apart cross-cuts, rays, diagonalizable, vanishable and CNDC edges, and marks the CNDC's vertices.

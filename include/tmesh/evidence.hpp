@@ -26,10 +26,40 @@ enum class Argument {
     identically_deficient,  ///< Minors that are zero as polynomials raise the lower bound to the upper one.
     minor_without_zero,     ///< A largest minor has one sign.
     no_common_zero,         ///< Eliminating symbols from the largest minors leaves a polynomial of one sign.
+    minors_in_gaps,  ///< For each order of the symbols, some largest minor has coefficients of one sign.
 };
 
 /// A sentence without its full stop.
 std::string_view describe(Argument argument);
+
+/// How some edges, a piece, leave the system together.
+enum class PeelingRule {
+    pin,         ///< They are zero, even without their crossings with other edges.
+    remove,      ///< They can meet any values at their crossings with other edges.
+    polynomial,  ///< They are restrictions of one polynomial, which is itself a solution.
+    redundant,   ///< No edge leaves, but some multi-vertices do. Each is a corner of a B-spline.
+};
+
+/// It keeps h at all admissible coordinates. Single edges are peeled before and after each step.
+struct PeelingStep {
+    PeelingRule rule;
+    std::vector<Edge> edges{};
+    /// For `pin` and `remove`: multi-vertices within the piece that are treated like its crossings with other
+    /// edges. Its system is then square, and the determinant has no admissible zero. A piece whose layers
+    /// cross at higher orders lists none, and is proved as for Argument::minors_in_gaps.
+    /// For `polynomial`: multi-vertices at which the polynomial interpolates the solution.
+    /// For `redundant`: the multi-vertices that leave, in order.
+    std::vector<Label> vertices{};
+
+    /// The rest is for `polynomial` only. This is the dimension of those solutions.
+    Count polynomials = 0;
+    /// The polynomial equals the solution on these edges, and vanishes on these lines, with repeats for
+    /// orders.
+    std::vector<Edge> seed_edges{};
+    std::vector<Index> seed_lines{};
+    /// What pins the solution minus the polynomial.
+    std::vector<PeelingStep> pieces{};
+};
 
 /// A component of what peeling leaves.
 struct ComponentEvidence {
@@ -40,12 +70,16 @@ struct ComponentEvidence {
     Count most = 0;
     /// Set if it is proved stable.
     std::optional<Argument> argument{};
+    /// Whether its h jumps at the witness. This points to the place; the proof is the witness itself.
+    bool jumps = false;
 };
 
 /// dimension = settled + the h of each component.
 struct StabilityEvidence {
     Count settled = 0;
     std::vector<ComponentEvidence> components{};
+    /// What was peeled beyond single edges, in order.
+    std::vector<PeelingStep> steps{};
 };
 
 /// Why a condition is the mesh's own.

@@ -23,6 +23,7 @@ enum class Family {
     random_weave,   ///< Cut at random.
     pinwheel,       ///< n by n cycles of four T l-edges with d + 2 vertices each. Unstable for d >= 3.
     random,         ///< An n by n grid, n >= 5, thinned at random so that the CNDC is not empty.
+    tangle,  ///< A patch whose lines each keep one random piece. For n > d >= 2, the core holds all of them.
 };
 
 /// Coordinates are integers from 0.
@@ -34,7 +35,7 @@ enum class Spacing {
 struct FamilyOptions {
     /// From 1. By default 1 for Family::pinwheel, else 10.
     std::optional<Index> size{};
-    /// Shapes the weaves, pinwheels and random meshes; the last two need a degree of at least 1.
+    /// Shapes the weaves, tangles, pinwheels and random meshes; the last two need a degree of at least 1.
     Degree degree{3};
     Spacing spacing = Spacing::random;
     /// With random spacing: the coordinates spread over the integers of up to this many digits.

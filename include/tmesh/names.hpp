@@ -28,7 +28,7 @@ inline constexpr auto names_of<AlgebraSystem> =
     std::to_array<std::string_view>({"macaulay2", "singular", "pari", "sage", "mathematica"});
 template <>
 inline constexpr auto names_of<Argument> = std::to_array<std::string_view>(
-    {"bounds-meet", "identically-deficient", "minor-without-zero", "no-common-zero"});
+    {"bounds-meet", "identically-deficient", "minor-without-zero", "no-common-zero", "minors-in-gaps"});
 template <>
 inline constexpr auto names_of<BasisFormat> = std::to_array<std::string_view>({"text", "json", "vtk", "vtu"});
 template <>
@@ -36,7 +36,7 @@ inline constexpr auto names_of<Equivalence> = std::to_array<std::string_view>({"
 template <>
 inline constexpr auto names_of<Family> =
     std::to_array<std::string_view>({"tensor", "quadtree", "quadtree-deep", "patch", "weave", "weave-long",
-                                     "weave-mixed", "weave-random", "pinwheel", "random"});
+                                     "weave-mixed", "weave-random", "pinwheel", "random", "tangle"});
 template <>
 inline constexpr auto names_of<MatrixName> = std::to_array<std::string_view>({"M", "M1", "Mmult", "K1", "K2",
                                                                               "Z", "K"});
@@ -46,6 +46,9 @@ inline constexpr auto names_of<Method> = std::to_array<std::string_view>({"auto"
                                                                           "definition"});
 template <>
 inline constexpr auto names_of<OrderingMethod> = std::to_array<std::string_view>({"search", "subsets"});
+template <>
+inline constexpr auto names_of<PeelingRule> = std::to_array<std::string_view>({"pin", "remove", "polynomial",
+                                                                               "redundant"});
 template <>
 inline constexpr auto names_of<PictureFormat> = std::to_array<std::string_view>({"svg", "tikz", "latex"});
 template <>

@@ -9,8 +9,11 @@
 
 #include "tmesh/analysis.hpp"
 #include "tmesh/audit.hpp"
+#include "tmesh/determinant_steps.hpp"
 #include "tmesh/draw.hpp"
 #include "tmesh/evaluation.hpp"
+#include "tmesh/shrink.hpp"
+#include "tmesh/stabilize.hpp"
 #include "tmesh/verify.hpp"
 #include "tmesh/write.hpp"
 #include "tmesh/write_basis.hpp"
@@ -40,8 +43,24 @@ std::string to_json(const ExactMatrix& matrix, const Control& control = {});
 
 std::string to_json(const Determinants& result);
 
-std::string to_text(const Stability& result);
+std::string to_text(const DeterminantSteps& result);
+std::string to_json(const DeterminantSteps& result);
+/// Paragraphs for the body of a document; they need no package.
+std::string to_latex(const DeterminantSteps& result);
+/// Defines `offset`, each step, and for component i the number columns<i> and the matrix residual<i>.
+std::string to_script(const DeterminantSteps& result, AlgebraSystem system);
+
+std::string to_text(const Stability& result, const SplineSpace& space);
 std::string to_json(const Stability& result, const SplineSpace& space);
+
+/// For DrawOptions: the edges on which the dimension jumps, or else those that are undecided.
+std::vector<Highlight> highlights_of(const Stability& result);
+
+/// Where there is a mesh, the text is a .tmesh file, with the rest in comments. The space is the given one.
+std::string to_text(const Shrinking& result, const SplineSpace& space);
+std::string to_json(const Shrinking& result, const SplineSpace& space);
+std::string to_text(const Stabilization& result, const SplineSpace& space);
+std::string to_json(const Stabilization& result, const SplineSpace& space);
 
 std::string to_text(const Verification& result);
 std::string to_json(const Verification& result, const SplineSpace& space);

@@ -27,12 +27,23 @@ struct Witness {
     std::vector<NamedCoordinate> coordinates{};
 };
 
+/// A coordinate that follows from the irrational one of its witness.
+struct DependentCoordinate {
+    std::string symbol;
+    std::string formula;  ///< A polynomial in that symbol, with rational coefficients.
+    Rational low;         ///< Bounds on its value.
+    Rational high;
+};
+
 /// What stands in for a Witness when no rational one is found.
 struct IrrationalWitness {
     /// Admissible as they are, and with `symbol` anywhere from value.low to value.high.
     std::vector<NamedCoordinate> coordinates;
     std::string symbol;
     AlgebraicNumber value;
+    /// Where one irrational coordinate does not suffice. These symbols too lie elsewhere than in
+    /// `coordinates`.
+    std::vector<DependentCoordinate> dependent{};
 };
 
 }  // namespace tmesh

@@ -163,7 +163,7 @@ std::vector<BernsteinPiece> cofactor_pieces(const CofactorTable& table,
     const Degree degree = table.space().degree();
     const auto width = static_cast<std::size_t>(degree.x) + 1;
     const auto height = static_cast<std::size_t>(degree.y) + 1;
-    const Integer common = common_denominator(spline, &RationalMatrix::Entry::value);
+    const Integer common = common_denominator(spline, &SparseMatrix<Rational>::Entry::value);
     require_memory(cells.size() * width * height, 3 * sizeof(Rational) + msb(common) / 4,
                    "a function's pieces");
 

@@ -51,6 +51,12 @@ Label Labels::layer(Index layer) const {
                         : subscripted_label('l', fmt::format("{}.{}", line_numbers_[owner], ordinal));
 }
 
+Edge Labels::edge(Index layer) const {
+    const std::span<const Index> vertices = system_.vertices_on(layer);
+    const Layer& own = system_.layers()[layer];
+    return {this->layer(layer), own.line, vertices.front(), vertices.back(), own.order};
+}
+
 Label Labels::vertex(Index vertex) const {
     return subscripted_label('v', std::to_string(vertex_numbers_[vertex]));
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cofactor/subsystem.hpp"
-#include "tmesh/label.hpp"
+#include "tmesh/evidence.hpp"
 
 namespace tmesh {
 
@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] Label line(Index line) const;
     [[nodiscard]] Label layer(Index layer) const;
+    [[nodiscard]] Edge edge(Index layer) const;
     [[nodiscard]] Label vertex(Index vertex) const;
     [[nodiscard]] Label cofactor(const Block& block, const Condition& condition) const;
     [[nodiscard]] Label cofactor(const Subsystem& part, const MultiVertex& multi) const;

@@ -30,7 +30,8 @@ std::vector<Subsystem> write_subsystems(const LayerSystem& system, const Peeling
                     layers[layer].orientation,
                     blocks.empty() ? 0 : blocks.back().first + blocks.back().size,
                     0,
-                    0};
+                    0,
+                    layers[layer].order};
         system.for_each_cofactor(layer, [&](Index /*vertex*/, Index other) {
             block.size += peeling.states[other] != LayerState::vanished ? 1U : 0U;
             block.monos += peeling.states[other] == LayerState::pinned ? 1U : 0U;

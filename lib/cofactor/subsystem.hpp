@@ -24,9 +24,10 @@ struct Block {
     Index line;
     int degree;
     Orientation orientation;
-    Index first;  ///< Its conditions are Subsystem::conditions[first..first + size).
-    Index size;   ///< n(l).
-    Index monos;  ///< n(l) - m(l).
+    Index first;    ///< Its conditions are Subsystem::conditions[first..first + size).
+    Index size;     ///< n(l).
+    Index monos;    ///< n(l) - m(l).
+    int order = 0;  ///< Of its layer.
 
     /// Coefficients of a polynomial on it: d + 1.
     [[nodiscard]] Index coefficients() const { return static_cast<Index>(degree) + 1; }
@@ -55,6 +56,15 @@ struct Subsystem {
 
     /// n_CNDC: the cofactors, with each multi-vertex counted once.
     [[nodiscard]] Count cofactors() const { return static_cast<Count>(conditions.size() - multis.size()); }
+
+    /// Its coefficients minus its cofactors: h if no equation depends on the others.
+    [[nodiscard]] Count excess() const {
+        Count sum = -cofactors();
+        for (const Block& block : blocks) {
+            sum += block.coefficients();
+        }
+        return sum;
+    }
 };
 
 /// All active layers as one system.

@@ -24,8 +24,8 @@ bool restriction_is_injective(const Subsystem& system, const std::vector<bool>& 
 
 }  // namespace
 
-Count polynomial_homology(const SplineSpace& space, const Subsystem& system,
-                          const std::vector<bool>& removed) {
+Count polynomial_homology(const SplineSpace& space, const Subsystem& system, const std::vector<bool>& removed,
+                          const std::function<Index(Index line)>& place) {
     Count polynomials = 1;
     for (const Orientation orientation : {Orientation::horizontal, Orientation::vertical}) {
         std::map<Index, int> root_orders;
@@ -35,7 +35,8 @@ Count polynomial_homology(const SplineSpace& space, const Subsystem& system,
             }
             for (const Condition& condition : system.conditions_of(system.blocks[i])) {
                 if (condition.is_mono()) {
-                    int& order = root_orders[space.mesh().lines()[condition.line].position];
+                    int& order = root_orders[place ? place(condition.line)
+                                                   : space.mesh().lines()[condition.line].position];
                     order = std::max(order, condition.order + 1);
                 }
             }

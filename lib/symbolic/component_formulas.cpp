@@ -4,10 +4,13 @@
 
 #include "rank/dense_determinant.hpp"
 #include "symbolic/admissible/positivity.hpp"
-#include "symbolic/component_study.hpp"
 #include "symbolic/cross_ratio.hpp"
 #include "symbolic/formula/fingerprint.hpp"
+#include "symbolic/locus/drop_locus.hpp"
 #include "symbolic/locus/pencil.hpp"
+#include "symbolic/pieces/irreducible_parts.hpp"
+#include "symbolic/pieces/peel_pieces.hpp"
+#include "symbolic/witness/root_search.hpp"
 
 namespace tmesh {
 namespace {
@@ -80,33 +83,121 @@ private:
                                      as_cross_ratios(condition, symbols_), never_zero});
     }
 
-    void in_several_symbols() {
-        ComponentStudy formulas(study_, number_, full_effort, control_, report_);
-        const Factoring& factoring = formulas.factoring();
-        const Cone& cone = formulas.cone();
-        LargestMinors& minors = formulas.minors();
-        DropLocus locus(factoring, cone, [](const Formula& /*factor*/) { return true; });
-        if (has_determinant(minors.generic_homology())) {
-            const Formula volume = reference_volume(component_.system, minors.references(), symbols_);
-            const auto report_scaled = [&](Factorization formula) {
-                formula.product = (Formula(formula.product) * volume).terms()[0];
-                report_determinant(std::move(formula));
-            };
-            minors.for_each([&](const Pieces& pieces) {
-                report_scaled(unfactored(pieces));
-                const Factorization factorization = factor_pieces(pieces, factoring);
-                report_scaled(factorization);
-                locus.add(factorization);
+    [[nodiscard]] CoreComponent bounded(Subsystem part) const {
+        return bounded_component(std::move(part), study_.system().space(), symbols_, control_);
+    }
+
+    /// Those that no earlier part has given.
+    void report_conditions(const DropLocus& locus, const Cone& cone) {
+        for (const Formula& condition : locus.conditions()) {
+            if (std::ranges::none_of(conditions_, [&](const Formula& known) {
+                    return factoring_.proportional(known, condition);
+                })) {
+                conditions_.push_back(condition);
+                report_condition(
+                    condition, never_vanishes(condition, Factoring(symbols_, slight_effort), cone, control_));
+            }
+        }
+    }
+
+    /// Small parts come first, so that their conditions are known even if a large one does not finish.
+    void multiply_out_parts() {
+        std::vector<Subsystem> parts = irreducible_parts(component_.system);
+        std::ranges::stable_sort(parts, {}, [](const Subsystem& part) { return part.multis.size(); });
+        Factorization product;
+        for (const Subsystem& system : parts) {
+            if (system.multis.empty()) {
+                multiply(product,
+                         {reference_volume(system, default_references(system), symbols_).terms()[0]});
+                continue;
+            }
+            CoreComponent part = parts.size() == 1 ? component_ : bounded(system);
+            part.least = part.generic_at_most = 0;
+            const Cone cone(study_.whole(), part.symbols);
+            LargestMinors minors(part, factoring_, cone, control_);
+            multiply(product, {reference_volume(system, minors.references(), symbols_).terms()[0]});
+            minors.for_each([&](const Multiplicands& multiplicands) {
+                if (&system == &parts.back() &&
+                    component_.system.multis.size() <= search_limits::sampled_order) {
+                    Factorization so_far = product;
+                    multiply(so_far, unfactored(multiplicands));
+                    report_determinant(std::move(so_far));
+                }
+                const Factorization own = factor_product(multiplicands, factoring_);
+                DropLocus locus(factoring_, cone, [](const Formula& /*factor*/) { return true; });
+                locus.add(own);
+                report_conditions(locus, cone);
+                multiply(product, own);
                 return true;
             });
-        } else {
-            locus.add_all(minors);
         }
-        for (const Formula& condition : locus.conditions()) {
-            report_condition(condition,
-                             never_vanishes(condition, Factoring(symbols_, slight_effort), cone, control_));
+        report_determinant(std::move(product));
+    }
+
+    /// The component's h is `settled` plus that of the rest. A small component stays whole.
+    [[nodiscard]] PeeledComponent peeled() const {
+        PeeledComponent result{.rest = {component_}};
+        if (is_small(component_)) {
+            return result;
         }
-        for (const std::vector<Formula>& generator : locus.generators()) {
+        const Labels labels(study_.system());
+        for (const PieceEffort* const effort : {&slight_piece_effort, &medium_piece_effort}) {
+            for (CoreComponent& part : std::exchange(result.rest, {})) {
+                PeeledComponent own = is_small(part) ? PeeledComponent{.rest = {std::move(part)}}
+                                                     : peel_by_pieces(part, study_.system(), labels,
+                                                                      study_.whole(), *effort, control_);
+                result.settled += own.settled;
+                std::ranges::move(own.rest, std::back_inserter(result.rest));
+            }
+        }
+        std::ranges::stable_sort(result.rest, {},
+                                 [](const CoreComponent& part) { return part.system.multis.size(); });
+        return result;
+    }
+
+    static bool is_small(const CoreComponent& part) {
+        return part.system.multis.size() <= search_limits::whole_formula_multis;
+    }
+
+    /// All generators of one part or of another vanish exactly where all their products do.
+    static std::vector<std::vector<Formula>> products_of(const std::vector<std::vector<Formula>>& first,
+                                                         const std::vector<std::vector<Formula>>& second) {
+        std::vector<std::vector<Formula>> products = first.empty()    ? second
+                                                     : second.empty() ? first
+                                                                      : decltype(products)();
+        slight_effort.require_products(first.size() * second.size());
+        for (const std::vector<Formula>& one : first) {
+            for (const std::vector<Formula>& other : second) {
+                products.push_back(one);
+                products.back().insert(products.back().end(), other.begin(), other.end());
+            }
+        }
+        return products;
+    }
+
+    /// Gives the generic h. Of a large component, the factors without an admissible zero are left out.
+    Count report_loci_of_parts() {
+        const PeeledComponent parts = peeled();
+        Count homology = parts.settled;
+        std::vector<std::vector<Formula>> generators;
+        for (const CoreComponent& part : parts.rest) {
+            if (part.argument && !is_small(component_)) {
+                homology += part.least;
+                continue;
+            }
+            const Cone cone(study_.whole(), part.symbols);
+            LargestMinors minors(part, factoring_, cone, control_);
+            homology += minors.generic_homology();
+            if (&part == &parts.rest.back()) {
+                report_(finding::GenericHomology{number_, homology});
+            }
+            const DropLocus locus = is_small(component_)
+                                        ? whole_drop_locus(minors, factoring_, cone)
+                                        : admissible_drop_locus(minors, factoring_, cone, control_);
+            report_conditions(locus, cone);
+            generators = products_of(generators, locus.generators());
+        }
+        for (const std::vector<Formula>& generator : generators) {
             std::vector<std::pair<Formula, int>> factors;
             factors.reserve(generator.size());
             for (const Formula& factor : generator) {
@@ -115,13 +206,26 @@ private:
             report_(finding::Generator{factors.size() == 1 ? to_string(factors[0].first, symbols_)
                                                            : product_text({}, factors, symbols_)});
         }
+        return homology;
+    }
+
+    void in_several_symbols() {
+        const bool regular = component_.system.excess() == 0 && component_.generic_at_most == 0;
+        if (component_.system.excess() == 0 && component_.least > 0) {
+            report_(finding::Determinant{"0"});
+        }
+        const Count homology = regular ? 0 : report_loci_of_parts();
+        report_(finding::GenericHomology{number_, homology});
+        if (has_determinant(homology)) {
+            multiply_out_parts();
+        }
     }
 
     /// What remains known if factoring fails.
-    static Factorization unfactored(const Pieces& pieces) {
+    static Factorization unfactored(const Multiplicands& multiplicands) {
         Factorization result;
-        for (const Formula& piece : pieces) {
-            auto [content, primitive] = split_content(piece);
+        for (const Formula& multiplicand : multiplicands) {
+            auto [content, primitive] = split_content(multiplicand);
             result.product = (Formula(result.product) * content).terms()[0];
             if (primitive.size() > 1) {
                 result.factors.emplace_back(std::move(primitive), 1);
@@ -184,6 +288,8 @@ private:
     const Control& control_;
     const Report& report_;
     References references_;
+    Factoring factoring_{symbols_, full_effort};
+    std::vector<Formula> conditions_;
     std::vector<Jump> jumps_;
     /// det K at the placement, once a point is found where it is not zero.
     Rational exact_value_ = 0;

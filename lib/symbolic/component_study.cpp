@@ -27,8 +27,11 @@ JumpConditions ComponentStudy::jump_conditions(RootSearch& search, bool search_c
     for (std::size_t i = 0; search_conditions && i < conditions.size(); ++i) {
         search.try_zeros(conditions[i]);
     }
+    // An elimination takes seconds even where it stays short.
     const bool complete =
-        search.rules_out(locus.generators(), Factoring(study_.symbols(), slight_effort), cone_);
+        factoring_.effort().products < slight_effort.products
+            ? locus.generators().empty()
+            : search.rules_out(locus.generators(), Factoring(study_.symbols(), slight_effort), cone_);
     if (complete && conditions.empty()) {
         report_(finding::Stable{component_, Argument::no_common_zero});
     }

@@ -1,23 +1,11 @@
 // The formulas of one component. They need FLINT, so they belong in the child process.
 #pragma once
 
-#include <array>
-
 #include "symbolic/locus/drop_locus.hpp"
-#include "symbolic/root_search.hpp"
 #include "symbolic/study.hpp"
+#include "symbolic/witness/root_search.hpp"
 
 namespace tmesh {
-
-/// Every open component goes through a stage before any goes through the next, slower one.
-struct Stage {
-    /// For formulas; a stage without it searches for jumps instead.
-    std::optional<Effort> effort;
-    bool brief;
-};
-
-inline constexpr std::array<Stage, 4> stages{
-    {{slight_effort, true}, {std::nullopt, true}, {full_effort, false}, {std::nullopt, false}}};
 
 /// Where a component may jump at admissible coordinates.
 struct JumpConditions {
@@ -33,10 +21,6 @@ public:
     /// Proves the generic h, and reports it.
     ComponentStudy(const Study& study, std::size_t component, const Effort& effort, const Control& control,
                    const Report& report);
-
-    [[nodiscard]] const Factoring& factoring() const { return factoring_; }
-    [[nodiscard]] const Cone& cone() const { return cone_; }
-    [[nodiscard]] LargestMinors& minors() { return minors_; }
 
     /// Reports the component as stable if it proves that. The search gets the zeros of the conditions if
     /// `search_conditions` is set, and always the other common zeros of the minors.

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
-#include <set>
 #include <tuple>
 
 #include "cofactor/labels.hpp"
@@ -88,13 +87,7 @@ bool Determinants::finished() const {
 Determinants determinants(const SplineSpace& space, const SymbolOptions& options, const Control& control) {
     Study study(space, options, control);
     const Symbols& symbols = study.symbols();
-    Determinants result{symbols.named()};
-    std::set<Index> free;
-    for (const std::string& name : options.free) {
-        if (const Index symbol = symbols.find(name); free.insert(symbol).second) {
-            result.free.push_back(symbols.name(symbol));
-        }
-    }
+    Determinants result{symbols.named(), symbols.distinct_names(options.free)};
     DeterminantCollector collector(study.system(), study.core(), result);
 
     // Small components first, so that a large one cannot use up their time.
@@ -113,8 +106,8 @@ Determinants determinants(const SplineSpace& space, const SymbolOptions& options
                [&](std::size_t task, const std::string& cause) {
                    result.components[order[task]].unfinished = cause;
                }});
-    if (free.size() == 1) {
-        result.profile = collector.profile(study.whole(), *free.begin());
+    if (result.free.size() == 1) {
+        result.profile = collector.profile(study.whole(), symbols.find(result.free[0]));
     }
     return result;
 }

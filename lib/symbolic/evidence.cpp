@@ -10,6 +10,8 @@ std::string_view describe(Argument argument) {
             return "K is identically deficient, and its generic rank meets the upper bound";
         case Argument::minor_without_zero:
             return "a largest minor of K has no zero at admissible coordinates";
+        case Argument::minors_in_gaps:
+            return "in each order of the lines, a largest minor has coefficients of one sign in the gaps";
         case Argument::no_common_zero:
             break;
     }

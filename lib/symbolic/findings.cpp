@@ -11,9 +11,11 @@ namespace {
 // clang-format off
 auto fields(AlgebraicNumber& f) { return std::tie(f.minimal_polynomial, f.low, f.high); }
 auto fields(Equation& f) { return std::tie(f.left, f.right); }
+auto fields(FollowingCoordinate& f) { return std::tie(f.symbol, f.formula.numerator, f.formula.denominator, f.bounds); }
 auto fields(InstabilityCondition& f) { return std::tie(f.polynomial, f.cross_ratios, f.never_zero); }
 auto fields(Jump& f) { return std::tie(f.value, f.dimension); }
-auto fields(Location& f) { return std::tie(f.point, f.irrational, f.polynomial, f.root.low, f.root.high); }
+auto fields(Location& f) { return std::tie(f.point, f.irrational, f.polynomial, f.root, f.following); }
+auto fields(RealRoot& f) { return std::tie(f.low, f.high); }
 auto fields(finding::AllJumps& f) { return std::tie(f.jumps); }
 auto fields(finding::Determinant& f) { return std::tie(f.formula); }
 auto fields(finding::Finished& /*f*/) { return std::tie(); }

@@ -6,22 +6,11 @@
 #include <string_view>
 #include <variant>
 
-#include "symbolic/admissible/cone.hpp"
+#include "symbolic/witness/location.hpp"
 #include "tmesh/determinants.hpp"
 #include "tmesh/evidence.hpp"
 
 namespace tmesh {
-
-/// An admissible point of the whole order, of which one coordinate may be irrational.
-struct Location {
-    Point point;
-    /// If this is a symbol, it lies at the root instead of at its value in the point.
-    Index irrational = no_index;
-    Univariate polynomial{};
-    RealRoot root{};
-
-    [[nodiscard]] bool is_rational() const { return irrational == no_index; }
-};
 
 namespace finding {
 

@@ -4,10 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/component_study.hpp"
+#include "symbolic/stages.hpp"
 #include "tmesh/names.hpp"
 
 namespace tmesh {
@@ -28,21 +30,30 @@ std::string reason_for_stable(const StabilityEvidence& evidence) {
     for (const auto& [argument, count] : uses) {
         parts.push_back(fmt::format("{} ({})", argument, counted_components(count)));
     }
+    if (const std::size_t steps = evidence.steps.size(); steps > 0) {
+        parts.insert(parts.begin(),
+                     fmt::format("peeling by pieces takes {} {}{}", steps, steps == 1 ? "step" : "steps",
+                                 parts.empty() ? " and leaves nothing" : ""));
+    }
     return parts.empty() ? "peeling leaves an empty core" : fmt::format("{}", fmt::join(parts, "; "));
 }
 
 class StabilityProof {
 public:
     StabilityProof(const SplineSpace& space, const StabilityOptions& options, const Control& control)
-        : study_(space, {.aligned = options.aligned}, control), open_(study_.core().open_components()) {}
+        : study_(space, {.aligned = options.aligned}, control) {}
 
-    Stability run() {
-        if (!open_.empty()) {
-            study_.within_budget([&] {
+    Stability run(std::size_t last_level, bool afterthoughts) {
+        study_.within_budget([&] {
+            if (!study_.core().open_components().empty()) {
                 try_whole_meshes();
-                run_stages();
-            });
-        }
+            }
+            for (const Stage& stage : stages) {
+                if (stage.level <= last_level && (afterthoughts || !jump_)) {
+                    run_stage(stage);
+                }
+            }
+        });
         return conclusion();
     }
 
@@ -53,8 +64,9 @@ private:
     }
 
     [[nodiscard]] bool jumps_at(const Point& point) const {
-        return std::ranges::any_of(
-            open_, [&](std::size_t i) { return component_jumps_at(i, point, study_.control()); });
+        return std::ranges::any_of(study_.core().open_components(), [&](std::size_t i) {
+            return component_jumps_at(i, point, study_.control());
+        });
     }
 
     /// Even and mirrored spacings make many meshes jump, and cost one rank each.
@@ -92,21 +104,54 @@ private:
         Witness usual = study_.witness_at(best ? best->point : given_point(whole));
         if (usual.dimension < jump.dimension) {
             witnesses_ = {std::move(usual), std::move(jump)};
-            has_witness_ = true;
+            jump_ = Location{special};
         }
     }
 
-    void run_stages() {
-        study_.run({open_.size() * (has_witness_ ? 1 : stages.size()),
+    [[nodiscard]] bool has_rational_jump() const { return jump_ && jump_->is_rational(); }
+
+    /// Once a jump is known, only the generic dimension and a rational witness are still worth some work.
+    [[nodiscard]] bool is_worthwhile(const Stage& stage, const CoreComponent& component) const {
+        const std::size_t blocks = component.system.blocks.size();
+        if (component.argument || !stage.takes(component)) {
+            return false;
+        }
+        const bool solves_for_one_symbol =
+            stage.kind == StageKind::formulas || stage.kind == StageKind::line_search;
+        if (!jump_ || (!has_rational_jump() && solves_for_one_symbol && stage.level < 2)) {
+            return true;
+        }
+        if (stage.kind == StageKind::pieces) {
+            return stage.level == 0 || (stage.level == 1 && !component.knows_generic());
+        }
+        return (stage.kind == StageKind::formulas || stage.kind == StageKind::gaps) && stage.level < 2 &&
+               !component.knows_generic() && blocks <= search_limits::afterthought_blocks;
+    }
+
+    void run_stage(const Stage& stage) {
+        std::vector<std::size_t> open = study_.core().open_components();
+        std::erase_if(open, [&](std::size_t i) { return !is_worthwhile(stage, study_.component(i)); });
+        if (open.empty()) {
+            return;
+        }
+        study_.control().checkpoint();
+        if (stage.kind == StageKind::pieces) {
+            // A step may raise the defect of the best ordering.
+            upper_ = std::min(upper_, study_.core().greatest_dimension());
+            study_.peel_by_pieces(stage.piece_effort(), open);
+            return;
+        }
+        study_.run({open.size(),
                     [&](std::size_t task, const Control& control, const Report& report) {
-                        work_on(open_[task % open_.size()], stages[task / open_.size()], control, report);
+                        work_on(open[task], stage, control, report);
                     },
-                    [&](std::size_t /*task*/, const Finding& finding) {
+                    [&](std::size_t task, const Finding& finding) {
                         const auto* const place = std::get_if<finding::Place>(&finding);
                         if (place != nullptr && place->location.is_rational()) {
                             prove_witnesses(place->location.point);
-                        } else if (place != nullptr) {
-                            irrational_ = study_.irrational_witness_at(place->location);
+                        } else if (place != nullptr && !jump_) {
+                            jump_ = place->location;
+                            irrational_origin_ = study_.component(open[task]).origin;
                         }
                         return true;
                     }});
@@ -115,25 +160,35 @@ private:
     /// In the child.
     void work_on(std::size_t i, const Stage& stage, const Control& control, const Report& report) {
         const CoreComponent& component = study_.component(i);
-        const bool worth_an_afterthought =
-            stage.effort && stage.brief && !component.knows_generic() &&
-            component.system.blocks.size() <= search_limits::afterthought_blocks;
-        if (component.argument || (has_witness_ && !worth_an_afterthought)) {
+        if (!is_worthwhile(stage, component)) {
             return;
         }
-        // An irrational location comes only from a zero of all largest minors.
+        // An irrational location comes only from a zero of all largest minors, or with its exact rank.
         const auto jumps = [&](const Location& location) {
             return !location.is_rational() || component_jumps_at(i, location.point, control);
         };
         RootSearch search(study_.whole(), jumps, control);
-        if (!stage.effort) {
-            search.try_jumps(component, stage.brief);
-        } else if (ComponentStudy formulas(study_, i, *stage.effort, control, report); !has_witness_) {
+        if (stage.kind != StageKind::formulas) {
+            work_without_formulas(stage, study_, i, search, control, report);
+        } else if (ComponentStudy formulas(study_, i, stage.effort_for(component), control, report);
+                   !has_rational_jump()) {
             formulas.jump_conditions(search, true);
         }
         if (const std::optional<Location>& best = search.best()) {
-            has_witness_ = best->is_rational();
+            jump_ = best->is_rational() ? best : jump_;
             report(finding::Place{*best});
+        }
+    }
+
+    /// Only a rank modulo a prime is taken, and it can only be too low. So all components that jump are
+    /// marked.
+    void mark_jumps(const Location& jump, StabilityEvidence& evidence) const {
+        for (const std::size_t i : study_.core().open_components()) {
+            evidence.components[i].jumps = jump.is_rational()
+                                               ? component_jumps_at(i, jump.point,
+                                                                    {.threads = study_.control().threads,
+                                                                     .cancelled = study_.control().cancelled})
+                                               : study_.component(i).origin == irrational_origin_;
         }
     }
 
@@ -141,21 +196,23 @@ private:
         const Core& core = study_.core();
         Stability result{.generic_dimension = core.generic_dimension_at_most(),
                          .lower = core.least_dimension(),
-                         .upper = core.settled,
+                         .upper = std::min(upper_, core.greatest_dimension()),
                          .witnesses = witnesses_,
                          .evidence = study_.evidence()};
         result.generic_dimension_proved = result.lower == result.generic_dimension;
-        for (const ComponentEvidence& component : result.evidence.components) {
-            result.upper += component.most;
+        if (jump_) {
+            mark_jumps(*jump_, result.evidence);
         }
         if (!witnesses_.empty()) {
             result.verdict = Verdict::unstable;
             result.reason = fmt::format("admissible coordinates give the dimensions {} and {}",
                                         witnesses_[0].dimension, witnesses_[1].dimension);
-        } else if (irrational_) {
+        } else if (jump_) {
             result.verdict = Verdict::unstable;
-            result.irrational_witness = irrational_;
-            result.reason = "the dimension jumps at an irrational coordinate; no rational witness was found";
+            result.irrational_witness = study_.irrational_witness_at(*jump_);
+            result.reason =
+                fmt::format("the dimension jumps at {}; no rational witness was found",
+                            jump_->following.empty() ? "an irrational coordinate" : "irrational coordinates");
         } else if (const std::size_t open = core.open_components().size(); open > 0) {
             result.reason = study_.with_obstacle(
                 fmt::format("no jump was found, and for {} none is ruled out", counted_components(open)));
@@ -167,11 +224,11 @@ private:
     }
 
     Study study_;
-    std::vector<std::size_t> open_;
-    /// In the child it is set on sending one.
-    bool has_witness_ = false;
+    /// Where the dimension jumps. In the child it is set on sending a rational one.
+    std::optional<Location> jump_;
+    std::size_t irrational_origin_ = 0;
     std::vector<Witness> witnesses_;
-    std::optional<IrrationalWitness> irrational_;
+    Count upper_ = std::numeric_limits<Count>::max();
 };
 
 }  // namespace
@@ -180,8 +237,13 @@ std::string_view to_string(Verdict verdict) {
     return name_of(verdict);
 }
 
+Stability verdict_of(const SplineSpace& space, const StabilityOptions& options, std::size_t level,
+                     const Control& control) {
+    return StabilityProof(space, options, control).run(level, false);
+}
+
 Stability stability(const SplineSpace& space, const StabilityOptions& options, const Control& control) {
-    return StabilityProof(space, options, control).run();
+    return StabilityProof(space, options, control).run(stages.back().level, true);
 }
 
 }  // namespace tmesh

@@ -3,7 +3,9 @@
 #include "cofactor/labels.hpp"
 #include "exact/flint_threads.hpp"
 #include "support/isolation.hpp"
-#include "symbolic/root_search.hpp"
+#include "support/parallel.hpp"
+#include "symbolic/pieces/peel_pieces.hpp"
+#include "symbolic/witness/root_search.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/error.hpp"
 
@@ -17,6 +19,32 @@ Study::Study(const SplineSpace& space, const SymbolOptions& options, const Contr
 
 const SymbolOrder& Study::whole() const {
     return whole_ ? *whole_ : whole_.emplace(symbols_);
+}
+
+void Study::peel_by_pieces(const PieceEffort& effort, const std::vector<std::size_t>& open) {
+    if (open.empty()) {
+        return;
+    }
+    const SymbolOrder& order = whole();
+    const Labels labels(system_);
+    std::vector<PeeledComponent> peeled(core_.components.size());
+    parallel_for(open.size(), control_, [&](std::size_t k) {
+        peeled[open[k]] =
+            tmesh::peel_by_pieces(core_.components[open[k]], system_, labels, order, effort, control_);
+    });
+    std::vector<bool> chosen(peeled.size());
+    std::ranges::for_each(open, [&](std::size_t i) { chosen[i] = true; });
+    std::vector<CoreComponent> rest;
+    for (std::size_t i = 0; i < peeled.size(); ++i) {
+        if (!chosen[i]) {
+            rest.push_back(std::move(core_.components[i]));
+            continue;
+        }
+        core_.settled += peeled[i].settled;
+        std::ranges::move(peeled[i].steps, std::back_inserter(steps_));
+        std::ranges::move(peeled[i].rest, std::back_inserter(rest));
+    }
+    core_.components = std::move(rest);
 }
 
 void Study::record(const Finding& finding) {
@@ -78,27 +106,31 @@ Witness Study::witness_at(const Point& point) const {
 }
 
 IrrationalWitness Study::irrational_witness_at(const Location& location) const {
-    return {symbols_.named(whole().placement(location.point)),
-            symbols_.name(location.irrational),
-            {to_string(univariate_formula(location.polynomial, location.irrational), symbols_),
-             location.root.low, location.root.high}};
+    const auto text = [&](const Univariate& polynomial) {
+        return to_string(univariate_formula(polynomial, location.irrational), symbols_);
+    };
+    IrrationalWitness witness{symbols_.named(whole().placement(location.point)),
+                              symbols_.name(location.irrational),
+                              {text(location.polynomial), location.root.low, location.root.high}};
+    for (const auto& [symbol, formula, bounds] : location.following) {
+        witness.dependent.push_back({symbols_.name(symbol),
+                                     '(' + text(formula.numerator) + ")/" + formula.denominator.str(),
+                                     bounds.low, bounds.high});
+    }
+    return witness;
 }
 
 StabilityEvidence Study::evidence() const {
-    StabilityEvidence result{core_.settled};
+    StabilityEvidence result{core_.settled, {}, steps_};
     if (core_.components.empty()) {
         return result;
     }
     const Labels labels(system_);
     for (const CoreComponent& component : core_.components) {
-        ComponentEvidence entry{.least = component.least,
-                                .most = component.argument ? component.least : component.ordering.defect,
-                                .argument = component.argument};
+        ComponentEvidence entry{
+            .least = component.least, .most = component.most(), .argument = component.argument};
         for (const Index block : component.ordering.blocks) {
-            const Index layer = component.system.blocks[block].layer;
-            const std::span<const Index> vertices = system_.vertices_on(layer);
-            entry.edges.push_back({labels.layer(layer), system_.layers()[layer].line, vertices.front(),
-                                   vertices.back(), system_.layers()[layer].order});
+            entry.edges.push_back(labels.edge(component.system.blocks[block].layer));
         }
         result.components.push_back(std::move(entry));
     }

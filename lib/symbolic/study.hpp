@@ -7,6 +7,7 @@
 #include <string>
 
 #include "symbolic/findings.hpp"
+#include "symbolic/formula/search_limits.hpp"
 #include "symbolic/locus/core.hpp"
 
 namespace tmesh {
@@ -37,6 +38,9 @@ public:
     [[nodiscard]] const Core& core() const { return core_; }
     [[nodiscard]] const CoreComponent& component(std::size_t i) const { return core_.components[i]; }
 
+    /// Replaces these components by what peeling by pieces leaves of them, which renumbers all.
+    void peel_by_pieces(const PieceEffort& effort, const std::vector<std::size_t>& open);
+
     /// Generic ranks and proofs of stability are recorded in both processes, so a later task sees them.
     void run(const StudyTasks& tasks);
 
@@ -59,6 +63,7 @@ private:
     Core core_;
     /// Made on first use: a mesh that the bounds decide needs none.
     mutable std::optional<SymbolOrder> whole_;
+    std::vector<PeelingStep> steps_;
     std::string obstacle_;
 };
 

@@ -7,6 +7,7 @@
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/component_study.hpp"
 #include "symbolic/locus/pencil.hpp"
+#include "symbolic/stages.hpp"
 #include "symbolic/typed_condition.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/names.hpp"
@@ -22,18 +23,18 @@ public:
           study_(space, {.aligned = options.aligned}, control),
           symbols_(study_.symbols()),
           whole_(study_.whole()),
-          core_(study_.core()),
-          open_(core_.open_components()) {
+          core_(study_.core()) {
         for_each_name(condition_,
                       [&](const std::string& name) { typed_symbols_.insert(symbols_.find(name)); });
     }
 
     Verification run() {
-        study_.run({stages.size(),
-                    [&](std::size_t task, const Control& control, const Report& report) {
-                        work(stages[task], control, report);
-                    },
-                    [&](std::size_t /*task*/, const Finding& finding) { return receive(finding); }});
+        study_.within_budget([&] {
+            for (std::size_t k = 0; k < verification_stages.size() && result_.relation == Relation::undecided;
+                 ++k) {
+                run_stage(verification_stages.at(k));
+            }
+        });
         result_.generic_dimension = core_.generic_dimension_at_most();
         result_.generic_dimension_proved = result_.generic_dimension == core_.least_dimension();
         if (result_.relation == Relation::undecided) {
@@ -43,6 +44,20 @@ public:
     }
 
 private:
+    void run_stage(const Stage& stage) {
+        study_.control().checkpoint();
+        open_ = core_.open_components();
+        if (stage.kind == StageKind::pieces) {
+            study_.peel_by_pieces(stage.piece_effort(), open_);
+            return;
+        }
+        study_.run({1,
+                    [&](std::size_t /*task*/, const Control& control, const Report& report) {
+                        work(stage, control, report);
+                    },
+                    [&](std::size_t /*task*/, const Finding& finding) { return receive(finding); }});
+    }
+
     /// None where it divides by zero.
     [[nodiscard]] std::optional<bool> holds_at(const Point& point) const {
         const auto value =
@@ -93,7 +108,7 @@ private:
                                   location.polynomial)
                        .size() > 1;
         };
-        if (!typed_ || std::ranges::any_of(typed_->denominator, vanishes)) {
+        if (!typed_ || !location.following.empty() || std::ranges::any_of(typed_->denominator, vanishes)) {
             return std::nullopt;
         }
         return typed_->identically_zero || std::ranges::any_of(typed_->numerator, vanishes);
@@ -125,17 +140,23 @@ private:
         RootSearch search(
             whole_, [&](const Location& location) { return refutes(location, control); }, control);
         search.try_points_as_given_too();
-        if (stage.effort) {
+        if (stage.kind == StageKind::formulas) {
             try {
-                compare(Factoring(symbols_, *stage.effort), search, control, report);
+                compare(stage, search, control, report);
             } catch (const InputError& error) {
                 report(finding::Refusal{error.cause()});
             }
         } else {
+            try {
+                typed_ = typed_factors(condition_, Factoring(symbols_, slight_effort),
+                                       Cone(whole_, {typed_symbols_.begin(), typed_symbols_.end()}));
+            } catch (const OutOfBudget&) {
+                // Then only rational points can be judged.
+            }
             search.try_point(whole_, given_point(whole_));
             search.try_point(whole_, even_point(whole_));
             for (std::size_t k = 0; k < open_.size() && !search.has_rational(); ++k) {
-                search.try_jumps(core_.components[open_[k]], stage.brief);
+                work_without_formulas(stage, study_, open_[k], search, control, report);
             }
         }
         if (const std::optional<Location>& best = search.best()) {
@@ -150,13 +171,18 @@ private:
         std::optional<OutOfBudget> obstacle;
     };
 
-    MeshConditions mesh_conditions(const Factoring& factoring, RootSearch& search, const Control& control,
+    MeshConditions mesh_conditions(const Stage& stage, RootSearch& search, const Control& control,
                                    const Report& report) {
         MeshConditions result;
         for (const std::size_t i : open_) {
+            if (!stage.takes(core_.components[i])) {
+                result.say_all = false;
+                continue;
+            }
             try {
-                JumpConditions own = ComponentStudy(study_, i, factoring.effort(), control, report)
-                                         .jump_conditions(search, false);
+                JumpConditions own =
+                    ComponentStudy(study_, i, stage.effort_for(core_.components[i]), control, report)
+                        .jump_conditions(search, false);
                 std::ranges::move(own.conditions, std::back_inserter(result.conditions));
                 result.say_all = result.say_all && own.complete;
             } catch (const OutOfBudget& error) {
@@ -168,12 +194,12 @@ private:
     }
 
     /// Proves the two equivalent, or searches on the factors that only one of them has.
-    void compare(const Factoring& factoring, RootSearch& search, const Control& control,
-                 const Report& report) {
+    void compare(const Stage& stage, RootSearch& search, const Control& control, const Report& report) {
+        const Factoring factoring(symbols_, stage.effort());
         const Cone cone(whole_, {typed_symbols_.begin(), typed_symbols_.end()});
         const TypedFactors typed = typed_factors(condition_, factoring, cone);
         typed_ = typed;
-        const MeshConditions own = mesh_conditions(factoring, search, control, report);
+        const MeshConditions own = mesh_conditions(stage, search, control, report);
         const auto is_among = [&](const Formula& factor, const std::vector<Formula>& others) {
             return std::ranges::any_of(
                 others, [&](const Formula& other) { return factoring.proportional(factor, other); });

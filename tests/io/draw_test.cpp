@@ -31,6 +31,20 @@ std::size_t shapes_in_scope(const std::string& tikz, const std::string& options)
 
 }  // namespace
 
+TEST_CASE("a highlight is a band under its segments, and its title stays text") {
+    const Mesh mesh = paper_mesh();
+    const std::span<const Index> side = mesh.vertices_on(0);
+    DrawOptions options{.format = PictureFormat::tikz,
+                        .legend = false,
+                        .highlights = {{"<a>", {{side.front(), side.back()}}}}};
+    CHECK(shapes_in_scope(draw(mesh, options), "width=8bp") == 1);
+    options.format = PictureFormat::svg;
+    options.legend = true;
+    CHECK(times_in_text(draw(mesh, options), "&lt;a&gt;") == 1);
+    options.highlights[0].segments[0].second = no_index;
+    CHECK_THROWS_AS(draw(mesh, options), InputError);
+}
+
 TEST_CASE("the paper's mesh is drawn with each kind of edge in its own pen") {
     const std::string tikz = draw({paper_mesh(), Degree{3}}, {.format = PictureFormat::tikz});
     CHECK(shapes_in_scope(tikz, "width=0.45bp]") == 7);

@@ -12,9 +12,10 @@
 namespace tmesh {
 namespace {
 
-constexpr std::array every_family{
-    Family::tensor,     Family::deep_quadtree, Family::quadtree,     Family::patch,    Family::weave,
-    Family::long_weave, Family::mixed_weave,   Family::random_weave, Family::pinwheel, Family::random};
+constexpr std::array every_family{Family::tensor,      Family::deep_quadtree, Family::quadtree,
+                                  Family::patch,       Family::weave,         Family::long_weave,
+                                  Family::mixed_weave, Family::random_weave,  Family::pinwheel,
+                                  Family::random,      Family::tangle};
 
 SplineSpace family_space(Family family, const FamilyOptions& options) {
     return {generate_mesh(family, options), options.degree};
@@ -55,6 +56,15 @@ TEST_CASE("grids and patches have the dimensions of their closed formulas") {
     CHECK(dimension(family_space(Family::tensor, {.size = 7, .degree = {4, 2}})).value == (7 + 4) * (7 + 2));
     // The B-splines of the coarse grid, and those that fit inside its middle cell.
     CHECK(dimension(family_space(Family::patch, {.size = 9})).value == 6 * 6 + (9 - 3) * (9 - 3));
+}
+
+TEST_CASE("all T l-edges of a tangle lie in its core") {
+    for (Index size = 6; size < 30; ++size) {
+        const Degree degree{2 + static_cast<int>(size % 3), 2 + static_cast<int>(size % 4)};
+        const LayerSystem system(
+            family_space(Family::tangle, {.size = size, .degree = degree, .seed = size}));
+        CHECK(active_subsystem(system, peel_to_core(system)).blocks.size() == 2 * (size - 1));
+    }
 }
 
 TEST_CASE("a quadtree has about the vertices that were asked for") {

@@ -13,6 +13,7 @@
 #include "tmesh/families.hpp"
 #include "tmesh/read.hpp"
 #include "tmesh/symbolic_matrix.hpp"
+#include "tmesh/verify.hpp"
 #include "tmesh/write_determinants.hpp"
 
 namespace tmesh::test {
@@ -91,6 +92,24 @@ TEST_CASE("where K is not square, two short polynomials may have to vanish at on
     REQUIRE(part.generators.size() == 2);
     // Each is a difference of two products of five.
     CHECK(std::ranges::count(part.generators[0] + part.generators[1], '(') == 20);
+}
+
+TEST_CASE("a large component has the condition of its small unstable part") {
+    Random random(8);
+    const std::string condition = determinants(named_pinwheel()).components.at(0).conditions.at(0).polynomial;
+    for (const bool square : {true, false}) {
+        const SplineSpace space = pinwheel_around_cycles(8, square);
+        const Determinants result = determinants(space);
+        REQUIRE(result.components.size() == 1);
+        CHECK(result.components[0].rows > 100);
+        check_formulas_at(result, space, result.symbols);
+        CHECK(check_formulas_at(result, space, respaced(random, space)) == (square ? 1 : 0));
+        std::vector<InstabilityCondition> conditions = result.components[0].conditions;
+        std::erase_if(conditions, [](const InstabilityCondition& own) { return own.never_zero; });
+        REQUIRE(conditions.size() == 1);
+        CHECK(conditions[0].polynomial == condition);
+        CHECK(verify(space, condition).relation == Relation::equivalent);
+    }
 }
 
 TEST_CASE("formulas agree with exact numbers at random points, and at those where the rank drops") {

@@ -54,8 +54,8 @@ TEST_CASE("a thread that has used FLINT frees its caches as it ends") {
 }
 
 TEST_CASE("without a child process, each call gives what is known") {
-    // Its proof of stability needs formulas.
-    const SplineSpace space = stored_space("tangle-100004");
+    // Its jump is found by the child.
+    const SplineSpace space = stored_space("slow-witness");
     rlimit files{};
     getrlimit(RLIMIT_NOFILE, &files);
     const rlimit none{0, files.rlim_max};

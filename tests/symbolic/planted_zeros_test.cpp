@@ -3,8 +3,8 @@
 
 #include "symbolic/admissible/positivity.hpp"
 #include "symbolic/admissible/samples.hpp"
-#include "symbolic/root_search.hpp"
 #include "symbolic/symbolic_spaces.hpp"
+#include "symbolic/witness/root_search.hpp"
 #include "tmesh/determinants.hpp"
 #include "tmesh/read.hpp"
 #include "tmesh/verify.hpp"

@@ -6,6 +6,7 @@
 #include "symbolic/formula/symbols.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/read.hpp"
+#include "tmesh/write.hpp"
 
 namespace tmesh::test {
 
@@ -18,6 +19,31 @@ SplineSpace stored_space(const std::string& name) {
 
 SplineSpace named_pinwheel() {
     return space_of(read_patches("examples/pinwheel.tmesh").front());
+}
+
+SplineSpace pinwheel_around_cycles(int cycles, bool square) {
+    std::string text = to_tmesh({named_pinwheel().mesh(), Degree{3}});
+    // Each edge ends on the cycle around it, and on the one beyond that.
+    std::vector<std::string> low{"1", "2"};
+    std::vector<std::string> high{"4", "3"};
+    for (int k = 1; k <= cycles; ++k) {
+        low.push_back(to_string(2 + Rational(k, 2 * cycles + 2)));
+        high.push_back(to_string(3 - Rational(k, 2 * cycles + 2)));
+        const std::string up = ' ' + low.end()[-2] + ' ' + high.end()[-3] + '\n';
+        const std::string down = ' ' + low.end()[-3] + ' ' + high.end()[-2] + '\n';
+        text.append("v " + high.back()).append(up).append("v " + low.back()).append(down);
+        if (k < cycles || square) {
+            text.append("h " + low.back()).append(up).append("h " + high.back()).append(down);
+        } else {
+            const std::string within = ' ' + low.end()[-2] + ' ' + high.end()[-2] + '\n';
+            text.append("h " + low.back())
+                .append(within)
+                .append("h " + high.back())
+                .append(within)
+                .append("v 5/2" + up);
+        }
+    }
+    return space_of(parse_patches(text, "nested").front());
 }
 
 std::vector<SplineSpace> spaces_with_cores(Random& random, int count) {

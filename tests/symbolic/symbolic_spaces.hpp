@@ -15,6 +15,10 @@ SplineSpace stored_space(const std::string& name);
 /// examples/pinwheel.tmesh, with its names.
 SplineSpace named_pinwheel();
 
+/// That mesh with stable cycles nested in its middle cell, which all join its component. Unless K is to be
+/// square, the innermost has one more edge.
+SplineSpace pinwheel_around_cycles(int cycles, bool square);
+
 /// Spaces whose core is not empty: the paper's kind, and others with multiplicities, notches and holes.
 std::vector<SplineSpace> spaces_with_cores(Random& random, int count);
 

@@ -18,7 +18,7 @@ bool is_missing(const std::string& program) {
 std::string printed(const std::string& system, const std::string& arguments, const std::string& statements) {
     const ShellResult result =
         Shell().run("{ tmesh " + arguments + " --format " + system + "; echo '" + statements + "'; } | " +
-                    (system == "pari" ? "gp -q -f" : "Singular -q --no-rc"));
+                    (system == "pari" ? "gp -q -f" : "Singular -q --no-rc --no-warn"));
     return result.out + result.err;
 }
 
@@ -34,12 +34,16 @@ TEST_CASE("PARI runs the scripts, and agrees on rank and determinant") {
     CHECK(printed("pari", "det " + pinwheel + " --format pari; tmesh matrix --symbolic " + pinwheel,
                   "print(matdet(K) == detK1, #conditions1, #generators1)") == "110\n");
     CHECK(printed("pari", "det --free s7 " + pinwheel, "print(nfroots(, conditions1[1]))") == "[5]\n");
+    CHECK(printed("pari", "det --steps --free s7 " + pinwheel,
+                  "print([offset + columns1 - matrank(subst(residual1, s7, k)) | k <- [5, 6]])") ==
+          "[57, 56]\n");
 }
 
 TEST_CASE("Singular runs the scripts, and the conditions generate proper ideals") {
     if (is_missing("Singular")) {
         return;
     }
+    CHECK(printed("singular", "det --steps " + pinwheel, "offset + columns1 - rank(residual1);") == "56\n");
     CHECK(printed("singular", "matrix " + pinwheel, "rank(K);") == "3\n");
     const std::string codimension = "nvars(basering) - dim(std(I));";
     CHECK(printed("singular", "det " + pinwheel, "ideal I = conditions1[1];" + codimension) == "1\n");

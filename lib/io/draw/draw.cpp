@@ -6,6 +6,7 @@
 
 #include "io/draw/picture_labels.hpp"
 #include "io/draw/picture_shading.hpp"
+#include "tmesh/error.hpp"
 
 namespace tmesh {
 namespace {
@@ -50,6 +51,7 @@ public:
         PictureLegend legend(scene_, std::max(corner.x, 150.0));
         PictureLegend* const shown = options_.legend ? &legend : nullptr;
         tint_domain();
+        add_highlights(shown);
         add_lines(shown);
         add_vertices(shown);
         if (options_.shading) {
@@ -143,6 +145,27 @@ private:
                 end = std::find_if(start, given.end(), [](Multiplicity own) { return own != on_boundary; });
                 strokes.push_back(stroke(line, knot(start), knot(end), 0, overhang));
             }
+        }
+    }
+
+    /// The bands keep their width on a fine mesh, so that they can be found there.
+    void add_highlights(PictureLegend* legend) {
+        constexpr std::array<Colour, 3> colours{0xffd84d, 0xb7e4a8, 0xd9c2f0};
+        const std::span<const Vertex> vertices = mesh_.vertices();
+        for (std::size_t i = 0; i < options_.highlights.size(); ++i) {
+            SceneStrokes band{{colours.at(i % colours.size()), 8}, {}};
+            for (const auto& [first, last] : options_.highlights[i].segments) {
+                if (first >= last || last >= vertices.size() ||
+                    (vertices[first].horizontal != vertices[last].horizontal &&
+                     vertices[first].vertical != vertices[last].vertical)) {
+                    throw InputError("a highlight must go from a vertex to a later one on its line");
+                }
+                band.segments.push_back({layout_.point(vertices[first]), layout_.point(vertices[last])});
+            }
+            if (legend != nullptr) {
+                band.segments.push_back(legend->add(options_.highlights[i].title));
+            }
+            scene_.strokes.push_back(std::move(band));
         }
     }
 

@@ -34,11 +34,7 @@ DefinitionSyntax definition_syntax(AlgebraSystem system) {
 }  // namespace
 
 std::string to_script(const Determinants& result, AlgebraSystem system) {
-    std::vector<std::string> names = result.free;
-    for (std::size_t i = 0; result.free.empty() && i < result.symbols.size(); ++i) {
-        names.push_back(result.symbols[i].name);
-    }
-    const AlgebraScript script(system, names);
+    const AlgebraScript script(system, variable_names(result.symbols, result.free));
     const DefinitionSyntax syntax = definition_syntax(system);
     std::string text =
         script.comment(

@@ -34,6 +34,12 @@ Json witness_json(const IrrationalWitness& witness) {
     Json result = {{"symbol", witness.symbol}};
     result.update(algebraic_json(witness.value));
     result["coordinates"] = coordinates_json(witness.coordinates);
+    result["dependent"] = Json::array();
+    for (const auto& [symbol, formula, low, high] : witness.dependent) {
+        result["dependent"].push_back({{"symbol", symbol},
+                                       {"formula", formula},
+                                       {"interval", Json::array({to_string(low), to_string(high)})}});
+    }
     return result;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "io/text/text_table.hpp"
 
 namespace tmesh {
@@ -21,14 +23,14 @@ std::string terminating_decimal(Rational value) {
 }
 
 std::string coordinate_lines(const std::vector<NamedCoordinate>& coordinates,
-                             const std::string& except = {}) {
+                             const std::set<std::string>& except = {}) {
     constexpr std::size_t most = 200;
     if (coordinates.size() > most) {
         return fmt::format("    {} coordinates, which --json lists\n", coordinates.size());
     }
     std::vector<std::string> words;
     for (const NamedCoordinate& coordinate : coordinates) {
-        if (coordinate.name != except) {
+        if (!except.contains(coordinate.name)) {
             words.push_back(coordinate.name + '=' + to_string(coordinate.value));
         }
     }
@@ -53,8 +55,14 @@ std::string witness_text(const Witness& witness) {
 }
 
 std::string witness_text(const IrrationalWitness& witness) {
-    return fmt::format("  with {} at {}, and\n{}", witness.symbol, algebraic_text(witness.value),
-                       coordinate_lines(witness.coordinates, witness.symbol));
+    std::string text = fmt::format("  with {} at {}", witness.symbol, algebraic_text(witness.value));
+    std::set<std::string> irrational{witness.symbol};
+    for (const auto& [symbol, formula, low, high] : witness.dependent) {
+        text += fmt::format(",\n  {} = {} between {} and {}", symbol, formula, terminating_decimal(low),
+                            terminating_decimal(high));
+        irrational.insert(symbol);
+    }
+    return text + ", and\n" + coordinate_lines(witness.coordinates, irrational);
 }
 
 }  // namespace tmesh

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "io/text/formula_tokens.hpp"
 #include "tmesh/error.hpp"
@@ -56,6 +57,53 @@ std::vector<std::string> safe_symbols(const std::vector<std::string>& names) {
     return symbols;
 }
 
+/// Format strings. {0} is the name; {1} and {2} are the size, or an entry's place; {3} is its value.
+struct MatrixSyntax {
+    const char* zero;
+    const char* open;
+    const char* entry;
+    const char* between;
+    const char* close;
+    Index origin;
+};
+
+MatrixSyntax matrix_syntax(AlgebraSystem system) {
+    switch (system) {
+        case AlgebraSystem::macaulay2:
+            return {"{0} = map(R^{1}, R^{2}, 0);\n",
+                    "{0} = map(R^{1}, R^{2}, {{\n",
+                    "  ({1}, {2}) => promote({3}, R)",
+                    ",\n",
+                    "}});\n",
+                    0};
+        case AlgebraSystem::singular:
+            return {
+                "matrix {0}[{1}][{2}];\n", "matrix {0}[{1}][{2}];\n", "{0}[{1}, {2}] = {3};", "\n", "\n", 1};
+        case AlgebraSystem::pari:
+            return {"{0} = matrix({1}, {2});\n",
+                    "{0} = matrix({1}, {2});\n",
+                    "{0}[{1}, {2}] = {3};",
+                    "\n",
+                    "\n",
+                    1};
+        case AlgebraSystem::sage:
+            return {"{0} = matrix(R, {1}, {2})\n",
+                    "{0} = matrix(R, {1}, {2}, {{\n",
+                    "  ({1}, {2}): {3}",
+                    ",\n",
+                    "}})\n",
+                    0};
+        case AlgebraSystem::mathematica:
+            break;
+    }
+    return {"{0} = Table[0, {{{1}}}, {{{2}}}];\n",
+            "{0} = SparseArray[{{\n",
+            "  {{{1}, {2}}} -> {3}",
+            ",\n",
+            "}}, {{{1}, {2}}}];\n",
+            1};
+}
+
 }  // namespace
 
 AlgebraScript::AlgebraScript(AlgebraSystem system, const std::vector<std::string>& names)
@@ -84,6 +132,39 @@ std::string AlgebraScript::expression(std::string_view text) const {
         }
     }
     return result;
+}
+
+std::string AlgebraScript::integer(std::string_view name, Count value) const {
+    return fmt::format("{}{} = {};\n", system_ == AlgebraSystem::singular ? "int " : "", name, value);
+}
+
+std::string AlgebraScript::step(const std::string& name, std::string_view formula) {
+    const std::string value = expression(formula);
+    index_of_.emplace(name, symbols_.size());
+    const std::string& safe = symbols_.emplace_back(name[0] + name.substr(name.find_first_of("0123456789")));
+    return fmt::format(fmt::runtime(system_ == AlgebraSystem::singular    ? "number {} = number(1)*({});\n"
+                                    : system_ == AlgebraSystem::macaulay2 ? "{} = promote({}, R);\n"
+                                                                          : "{} = {};\n"),
+                       safe, value);
+}
+
+std::string AlgebraScript::matrix(std::string_view name, std::size_t rows, std::size_t columns,
+                                  const std::vector<ScriptEntry>& entries) const {
+    const MatrixSyntax syntax = matrix_syntax(system_);
+    const auto sized = [&](const char* format) {
+        return fmt::format(fmt::runtime(format), name, rows, columns);
+    };
+    if (entries.empty()) {
+        return sized(syntax.zero);
+    }
+    std::string text = sized(syntax.open);
+    const char* between = "";
+    for (const auto& [row, column, value] : entries) {
+        text += std::exchange(between, syntax.between);
+        text += fmt::format(fmt::runtime(syntax.entry), name, row + syntax.origin, column + syntax.origin,
+                            expression(value));
+    }
+    return text + sized(syntax.close);
 }
 
 std::string AlgebraScript::comment(std::string_view text) const {
@@ -141,6 +222,15 @@ std::string AlgebraScript::preamble(ScriptRing ring) const {
         text += fmt::format("{0} = '{0};{1}", symbol, &symbol == &symbols_.back() ? '\n' : ' ');
     }
     return text;
+}
+
+std::vector<std::string> variable_names(const std::vector<NamedCoordinate>& symbols,
+                                        const std::vector<std::string>& free) {
+    std::vector<std::string> names = free;
+    for (std::size_t i = 0; free.empty() && i < symbols.size(); ++i) {
+        names.push_back(symbols[i].name);
+    }
+    return names;
 }
 
 }  // namespace tmesh

@@ -7,10 +7,17 @@
 #include <vector>
 
 #include "tmesh/algebra_system.hpp"
+#include "tmesh/mesh.hpp"
 
 namespace tmesh {
 
 enum class ScriptRing { polynomials, fractions };
+
+struct ScriptEntry {
+    Index row;
+    Index column;
+    std::string_view formula;
+};
 
 /// A script calls each symbol by one small letter and perhaps digits, which none of the systems reserves.
 /// Users' names of that form stay; the others are replaced. So a writer's own variables are safe if they
@@ -26,6 +33,15 @@ public:
     /// holds anything else.
     [[nodiscard]] std::string expression(std::string_view text) const;
 
+    /// Definitions, each with its newline. The names must be safe.
+    [[nodiscard]] std::string integer(std::string_view name, Count value) const;
+    [[nodiscard]] std::string matrix(std::string_view name, std::size_t rows, std::size_t columns,
+                                     const std::vector<ScriptEntry>& entries) const;
+
+    /// After the preamble: defines a value that later expressions may use. Its name is a capital, perhaps
+    /// repeated, and a number.
+    std::string step(const std::string& name, std::string_view formula);
+
     /// One line, with its newline. No text can end the comment early.
     [[nodiscard]] std::string comment(std::string_view text) const;
 
@@ -39,5 +55,9 @@ private:
     std::vector<std::string> symbols_;
     std::map<std::string, std::size_t, std::less<>> index_of_;
 };
+
+/// The free symbols, or all if none is listed.
+std::vector<std::string> variable_names(const std::vector<NamedCoordinate>& symbols,
+                                        const std::vector<std::string>& free);
 
 }  // namespace tmesh

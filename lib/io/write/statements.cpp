@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "mesh/outline.hpp"
+
 namespace tmesh {
 
 void list_statements(const Mesh& mesh, const StatementSink& sink) {
@@ -24,20 +26,13 @@ void list_statements(const Mesh& mesh, const StatementSink& sink) {
                   position(mesh.find_line(Orientation::vertical, box.x1, box.y0)),
                   position(mesh.find_line(Orientation::horizontal, box.y1, box.x0))});
     }
-    for (Index line = 0; line < mesh.lines().size(); ++line) {
-        const Orientation orientation = mesh.lines()[line].orientation;
-        const std::span<const Multiplicity> edges = mesh.multiplicities(line);
-        const auto end = [&](std::size_t i) {
-            return position(mesh.vertices()[mesh.vertices_on(line)[i]].line(perpendicular(orientation)));
-        };
-        for (std::size_t from = 0, to = 1; from < edges.size(); from = to++) {
-            while (to < edges.size() && edges[to] == edges[from]) {
-                ++to;
-            }
-            if (edges[from] != on_boundary) {
-                sink.segment(orientation, {position(line), end(from), end(to)}, edges[from]);
-            }
-        }
+    for (const auto& [orientation, at, from, to, multiplicity] : outline_of(mesh).stretches) {
+        const Orientation crossing = perpendicular(orientation);
+        sink.segment(
+            orientation,
+            {position(mesh.find_line(orientation, at, from)), position(mesh.find_line(crossing, from, at)),
+             position(mesh.find_line(crossing, to, at))},
+            multiplicity);
     }
 }
 

@@ -33,6 +33,8 @@ Pattern pattern_of(Family family, Index size, Degree degree, Dice& dice) {
             return pinwheel_pattern(size, degree);
         case Family::random:
             return random_pattern(size, degree, dice);
+        case Family::tangle:
+            return tangle_pattern(size, degree, dice);
     }
     throw InputError("there is no such family");
 }

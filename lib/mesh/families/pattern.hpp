@@ -24,6 +24,7 @@ Pattern quadtree_pattern(Index size, Index levels, Dice& dice);
 Pattern patch_pattern(Index size);
 Pattern pinwheel_pattern(Index copies, Degree degree);
 Pattern random_pattern(Index size, Degree degree, Dice& dice);
+Pattern tangle_pattern(Index size, Degree degree, Dice& dice);
 
 /// A line is cut every 2d + 2 vertices, say, for {2, 2}; the next line's cuts come `stagger` vertices sooner.
 struct WeavePeriod {

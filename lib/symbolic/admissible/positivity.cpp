@@ -250,11 +250,15 @@ bool never_vanishes(const Formula& formula, const Factoring& factoring, const Co
         })) {
         return false;
     }
-    const auto [content, primitive] = split_content(formula);
+    const ContentSplit split = split_content(formula);
+    const auto sign_at = [&](const Point& point) {
+        return split.primitive.value(cone.placement(point)).sign();
+    };
     try {
-        return has_one_signed_terms(content, cone) &&
-               !find_sign_change(primitive, cone, 0, search_limits::sign_samples) &&
-               has_one_signed_coefficients(factoring.slices(primitive, Axis::x), factoring, cone, control);
+        return has_one_signed_terms(split.content, cone) &&
+               !find_sign_change(sign_at, cone, 0, search_limits::sign_samples) &&
+               has_one_signed_coefficients(factoring.slices(split.primitive, Axis::x), factoring, cone,
+                                           control);
     } catch (const OutOfBudget&) {
         return false;
     }

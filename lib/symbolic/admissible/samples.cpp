@@ -1,6 +1,7 @@
 #include "symbolic/admissible/samples.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "symbolic/formula/fingerprint.hpp"
 #include "symbolic/formula/search_limits.hpp"
@@ -35,6 +36,26 @@ Point lopsided_point(const SymbolOrder& order, std::size_t trial) {
     });
 }
 
+std::vector<double> rough_gaps(const SymbolOrder& order, std::size_t trial) {
+    const auto spread = static_cast<double>(1 + trial % 6);
+    std::vector<double> gaps(order.members().size());
+    for (Index i = 0; i < gaps.size(); ++i) {
+        gaps[i] = std::exp(spread * (static_cast<double>(scrambled(trial, i) % 2'001) / 1'000 - 1));
+    }
+    return gaps;
+}
+
+std::vector<double> rough_point(const SymbolOrder& order, const std::vector<double>& gaps) {
+    std::vector<double> point(gaps.size());
+    for (Index i = 0; i < point.size(); ++i) {
+        for (const Index lower : order.predecessors(i)) {
+            point[i] = std::max(point[i], point[lower]);
+        }
+        point[i] += gaps[i];
+    }
+    return point;
+}
+
 Point given_point(const SymbolOrder& order) {
     Point point;
     for (const Index symbol : order.members()) {
@@ -55,12 +76,13 @@ Rational height(const SymbolOrder& order, const Point& point) {
     return std::ranges::max(order.in_integers(point));
 }
 
-std::optional<std::pair<Point, Point>> find_sign_change(const Formula& polynomial, const SymbolOrder& order,
-                                                        std::size_t first, std::size_t last) {
+std::optional<std::pair<Point, Point>> find_sign_change(const std::function<int(const Point&)>& sign_at,
+                                                        const SymbolOrder& order, std::size_t first,
+                                                        std::size_t last) {
     std::optional<std::pair<Point, int>> start;
     for (std::size_t trial = first; trial < last; ++trial) {
         Point point = lopsided_point(order, trial);
-        const int sign = polynomial.value(order.placement(point)).sign();
+        const int sign = sign_at(point);
         if (!start) {
             start = {std::move(point), sign};
         } else if (sign != start->second) {

@@ -23,9 +23,15 @@ Rational height(const SymbolOrder& order, const Point& point);
 /// Its gaps span ever more orders of magnitude, since some things show only near the walls of the cone.
 Point lopsided_point(const SymbolOrder& order, std::size_t trial);
 
-/// Two lopsided points at which a polynomial in members has different signs, from the trials first..last - 1.
-std::optional<std::pair<Point, Point>> find_sign_change(const Formula& polynomial, const SymbolOrder& order,
-                                                        std::size_t first, std::size_t last);
+/// The like in floating point, as a guide only: a gap for each member, and the point in which each lies that
+/// far above all that it must exceed. The trials cycle through widths of the gaps' range.
+std::vector<double> rough_gaps(const SymbolOrder& order, std::size_t trial);
+std::vector<double> rough_point(const SymbolOrder& order, const std::vector<double>& gaps);
+
+/// Two lopsided points at which a function has different signs, from the trials first..last - 1.
+std::optional<std::pair<Point, Point>> find_sign_change(const std::function<int(const Point&)>& sign_at,
+                                                        const SymbolOrder& order, std::size_t first,
+                                                        std::size_t last);
 
 /// A cone that holds these symbols; on a small mesh all symbols, which keeps the whole witness simple.
 Cone search_cone(const SymbolOrder& whole, const std::vector<Index>& symbols);

@@ -87,12 +87,15 @@ struct ContentSplit {
 /// The formula must not be empty.
 ContentSplit split_content(const Formula& formula);
 
+/// The name of a variable that is numbered beyond the symbols. It stands in no difference.
+using FurtherNames = std::function<std::string(Index)>;
+
 /// In `+ - * / ^ ( )`, with fixed symbols written as their values.
-std::string to_string(const Formula& formula, const Symbols& symbols);
+std::string to_string(const Formula& formula, const Symbols& symbols, const FurtherNames& further = {});
 
 /// One quotient: a term times powers of sums.
 std::string product_text(const Term& term, std::span<const std::pair<Formula, int>> sums,
-                         const Symbols& symbols);
+                         const Symbols& symbols, const FurtherNames& further = {});
 
 /// Scalars for the matrix builders. The symbols must outlive it.
 class FormulaNodes {

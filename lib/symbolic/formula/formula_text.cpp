@@ -25,7 +25,7 @@ std::string difference_text(Difference difference, const Symbols& symbols) {
 }  // namespace
 
 std::string product_text(const Term& term, std::span<const std::pair<Formula, int>> sums,
-                         const Symbols& symbols) {
+                         const Symbols& symbols, const FurtherNames& further) {
     std::vector<std::string> factors;
     std::vector<std::string> divisors;
     const auto put = [&](const std::string& base, int exponent) {
@@ -37,7 +37,9 @@ std::string product_text(const Term& term, std::span<const std::pair<Formula, in
     put(Integer(abs(numerator(term.coefficient))).str(), 1);
     put(denominator(term.coefficient).str(), -1);
     for (const Power& power : term.monomial) {
-        put(difference_text(power.base, symbols), power.exponent);
+        put(power.base.high < symbols.size() ? difference_text(power.base, symbols)
+                                             : further(power.base.high),
+            power.exponent);
     }
     for (const auto& [sum, exponent] : sums) {
         put('(' + to_string(sum, symbols) + ')', exponent);
@@ -50,10 +52,10 @@ std::string product_text(const Term& term, std::span<const std::pair<Formula, in
     return divisors.empty() ? text : text + '/' + divisors[0];
 }
 
-std::string to_string(const Formula& formula, const Symbols& symbols) {
+std::string to_string(const Formula& formula, const Symbols& symbols, const FurtherNames& further) {
     std::string text;
     for (std::size_t i = formula.size(); i-- > 0;) {
-        const std::string product = product_text(formula.terms()[i], {}, symbols);
+        const std::string product = product_text(formula.terms()[i], {}, symbols, further);
         if (!text.empty()) {
             text += product[0] == '-' ? " - " : " + ";
         }

@@ -131,4 +131,23 @@ Mesh Symbols::moved(const Placement& placement) const {
     return move_lines(mesh_, positions);
 }
 
+std::vector<std::string> Symbols::distinct_names(const std::vector<std::string>& given) const {
+    std::vector<std::string> names;
+    for (const std::string& typed : given) {
+        if (const std::string& own = name(find(typed)); std::ranges::count(names, own) == 0) {
+            names.push_back(own);
+        }
+    }
+    return names;
+}
+
+std::string unused_stem(char letter, const std::vector<NamedCoordinate>& symbols) {
+    std::string stem(1, letter);
+    while (std::ranges::any_of(
+        symbols, [&](const NamedCoordinate& symbol) { return symbol.name.starts_with(stem); })) {
+        stem += letter;
+    }
+    return stem;
+}
+
 }  // namespace tmesh

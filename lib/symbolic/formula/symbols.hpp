@@ -25,6 +25,7 @@ public:
     [[nodiscard]] const Mesh& mesh() const { return mesh_; }
     [[nodiscard]] Index size() const { return static_cast<Index>(first_lines_.size()); }
     [[nodiscard]] Index of_line(Index line) const { return of_line_[line]; }
+    [[nodiscard]] Index first_line(Index symbol) const { return first_lines_[symbol]; }
     [[nodiscard]] Axis axis(Index symbol) const { return symbol < first_y_ ? Axis::x : Axis::y; }
     [[nodiscard]] Index knot(Index symbol) const { return mesh_.lines()[first_lines_[symbol]].position; }
     /// In the mesh.
@@ -34,6 +35,8 @@ public:
     [[nodiscard]] const std::string& name(Index symbol) const;
     /// Also by another declared name of its knot, or by s_4 for s4. Throws InputError.
     [[nodiscard]] Index find(std::string_view name) const;
+    /// The own name of each that find() gives, once.
+    [[nodiscard]] std::vector<std::string> distinct_names(const std::vector<std::string>& given) const;
     [[nodiscard]] std::vector<NamedCoordinate> named(const Placement& placement) const;
     [[nodiscard]] std::vector<NamedCoordinate> named() const;
 
@@ -59,5 +62,8 @@ private:
     mutable std::vector<std::string> names_;
     mutable std::map<std::string, Index, std::less<>> by_name_;
 };
+
+/// For names of other values: the letter, repeated until no symbol starts with it.
+std::string unused_stem(char letter, const std::vector<NamedCoordinate>& symbols);
 
 }  // namespace tmesh

@@ -14,40 +14,16 @@
 namespace tmesh {
 namespace {
 
-std::vector<Index> symbols_of(const Subsystem& system, const Symbols& symbols, bool monos_only) {
-    std::vector<Index> found;
-    for (const Condition& condition : system.conditions) {
-        if (condition.is_mono() || !monos_only) {
-            found.push_back(symbols.of_line(condition.line));
-        }
-    }
-    std::ranges::sort(found);
-    found.erase(std::unique(found.begin(), found.end()), found.end());
-    return found;
-}
-
-/// polynomial_homology() counts collinear lines as one, which holds only if they cannot move apart.
-Count polynomial_homology_everywhere(const SplineSpace& space, const Subsystem& system,
-                                     const std::vector<bool>& removed, const Symbols& symbols) {
-    const std::vector<Index> monos = symbols_of(system, symbols, true);
-    const auto collinear = [&](Index first, Index second) {
-        return symbols.axis(first) == symbols.axis(second) && symbols.knot(first) == symbols.knot(second);
-    };
-    return std::ranges::adjacent_find(monos, collinear) == monos.end()
-               ? polynomial_homology(space, system, removed)
-               : 0;
-}
-
 void tighten_bounds(CoreComponent& component, const SplineSpace& space, const Symbols& symbols,
                     const Control& control) {
     const Subsystem& system = component.system;
-    component.least =
-        polynomial_homology_everywhere(space, system, std::vector<bool>(system.blocks.size()), symbols);
+    // Collinear lines count as one only if they cannot move apart.
+    const auto symbol_of = [&](Index line) { return symbols.of_line(line); };
+    component.least = polynomial_homology(space, system, std::vector<bool>(system.blocks.size()), symbol_of);
     if (!component.bounds_meet()) {
         const LoosestSet loosest = loosest_set(system, control);
-        component.least =
-            std::max(component.least,
-                     loosest.excess + polynomial_homology_everywhere(space, system, loosest.blocks, symbols));
+        component.least = std::max(
+            component.least, loosest.excess + polynomial_homology(space, system, loosest.blocks, symbol_of));
     }
     if (!component.bounds_meet()) {
         component.generic_at_most =
@@ -64,22 +40,27 @@ void tighten_bounds(CoreComponent& component, const SplineSpace& space, const Sy
     }
 }
 
-}  // namespace
-
-Count Core::least_dimension() const {
-    Count sum = settled;
+template <class Member>
+Count sum_over(const std::vector<CoreComponent>& components, Member member) {
+    Count sum = 0;
     for (const CoreComponent& component : components) {
-        sum += component.least;
+        sum += std::invoke(member, component);
     }
     return sum;
 }
 
+}  // namespace
+
+Count Core::least_dimension() const {
+    return settled + sum_over(components, &CoreComponent::least);
+}
+
+Count Core::greatest_dimension() const {
+    return settled + sum_over(components, &CoreComponent::most);
+}
+
 Count Core::generic_dimension_at_most() const {
-    Count sum = settled;
-    for (const CoreComponent& component : components) {
-        sum += component.generic_at_most;
-    }
-    return sum;
+    return settled + sum_over(components, &CoreComponent::generic_at_most);
 }
 
 std::vector<std::size_t> Core::open_components() const {
@@ -93,26 +74,46 @@ std::vector<std::size_t> Core::open_components() const {
     return open;
 }
 
+std::vector<Index> symbols_of(const Subsystem& system, const Symbols& symbols) {
+    std::vector<Index> found;
+    for (const Condition& condition : system.conditions) {
+        found.push_back(symbols.of_line(condition.line));
+    }
+    std::ranges::for_each(system.blocks,
+                          [&](const Block& block) { found.push_back(symbols.of_line(block.line)); });
+    std::ranges::sort(found);
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+}
+
+CoreComponent bounded_component(Subsystem system, const SplineSpace& space, const Symbols& symbols,
+                                const Control& control) {
+    CoreComponent component{std::move(system)};
+    component.symbols = symbols_of(component.system, symbols);
+    component.ordering = directional_ordering(component.system);
+    component.generic_at_most = component.ordering.defect;
+    try {
+        control.checkpoint();
+        tighten_bounds(component, space, symbols, control);
+    } catch (const OutOfBudget&) {
+        // The bounds so far hold.
+    }
+    if (component.bounds_meet()) {
+        component.argument = Argument::bounds_meet;
+    }
+    return component;
+}
+
 Core examine_core(const LayerSystem& system, const Symbols& symbols, const Control& control) {
     const Peeling peeling = peel_to_core(system);
-    Core core{system.base() + peeling.homology};
-    for (Subsystem& part : active_components(system, peeling)) {
-        core.components.push_back({std::move(part)});
-    }
-    parallel_for(core.components.size(), control, [&](std::size_t i) {
-        CoreComponent& component = core.components[i];
-        component.symbols = symbols_of(component.system, symbols, false);
-        component.ordering = directional_ordering(component.system);
-        component.generic_at_most = component.ordering.defect;
-        try {
-            control.checkpoint({"bounds", i, core.components.size()});
-            tighten_bounds(component, system.space(), symbols, control);
-        } catch (const OutOfBudget&) {
-            // The bounds so far hold.
+    std::vector<Subsystem> parts = active_components(system, peeling);
+    Core core{system.base() + peeling.homology, std::vector<CoreComponent>(parts.size())};
+    parallel_for(parts.size(), control, [&](std::size_t i) {
+        if (control.on_progress) {
+            control.on_progress({"bounds", i, parts.size()});
         }
-        if (component.bounds_meet()) {
-            component.argument = Argument::bounds_meet;
-        }
+        core.components[i] = bounded_component(std::move(parts[i]), system.space(), symbols, control);
+        core.components[i].origin = i;
     });
     return core;
 }

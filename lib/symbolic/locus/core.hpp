@@ -24,7 +24,10 @@ struct CoreComponent {
     Count generic_at_most = 0;
     /// Set once h is proved to be `least` everywhere.
     std::optional<Argument> argument{};
+    /// The number of the component that it was part of before any peeling by pieces.
+    std::size_t origin = 0;
 
+    [[nodiscard]] Count most() const { return argument ? least : ordering.defect; }
     [[nodiscard]] bool bounds_meet() const { return least == ordering.defect; }
     [[nodiscard]] bool knows_generic() const { return least == generic_at_most; }
 };
@@ -35,12 +38,18 @@ struct Core {
     std::vector<CoreComponent> components{};
 
     [[nodiscard]] Count least_dimension() const;
+    [[nodiscard]] Count greatest_dimension() const;
     [[nodiscard]] Count generic_dimension_at_most() const;
     /// The components that are not proved stable, smallest first.
     [[nodiscard]] std::vector<std::size_t> open_components() const;
 };
 
-/// Past the deadline the bounds are still valid, but wider.
+/// Those of its blocks and vertices, increasing.
+std::vector<Index> symbols_of(const Subsystem& system, const Symbols& symbols);
+
+/// Past the deadline the bounds of these two are still valid, but wider.
+CoreComponent bounded_component(Subsystem system, const SplineSpace& space, const Symbols& symbols,
+                                const Control& control);
 Core examine_core(const LayerSystem& system, const Symbols& symbols, const Control& control);
 
 /// At least the h at this placement, and equal to it unless the prime is unlucky.

@@ -6,21 +6,23 @@
 
 namespace tmesh {
 
-Factorization factor_pieces(const Pieces& pieces, const Factoring& factoring) {
-    Factorization result;
-    for (const Formula& piece : pieces) {
-        Factorization own = factoring.factor(piece);
-        result.product.coefficient *= own.product.coefficient;
-        result.product.monomial = times(result.product.monomial, own.product.monomial);
-        for (auto& factor : own.factors) {
-            const auto same =
-                std::ranges::find(result.factors, factor.first, &std::pair<Formula, int>::first);
-            if (same == result.factors.end()) {
-                result.factors.push_back(std::move(factor));
-            } else {
-                same->second += factor.second;
-            }
+void multiply(Factorization& product, Factorization other) {
+    product.product.coefficient *= other.product.coefficient;
+    product.product.monomial = times(product.product.monomial, other.product.monomial);
+    for (auto& factor : other.factors) {
+        const auto same = std::ranges::find(product.factors, factor.first, &std::pair<Formula, int>::first);
+        if (same == product.factors.end()) {
+            product.factors.push_back(std::move(factor));
+        } else {
+            same->second += factor.second;
         }
+    }
+}
+
+Factorization factor_product(const Multiplicands& multiplicands, const Factoring& factoring) {
+    Factorization result;
+    for (const Formula& multiplicand : multiplicands) {
+        multiply(result, factoring.factor(multiplicand));
     }
     return result;
 }
@@ -59,13 +61,6 @@ void DropLocus::add(const Factorization& minor) {
     }
 }
 
-void DropLocus::add_all(LargestMinors& minors) {
-    minors.for_each([&](const Pieces& pieces) {
-        add(factor_pieces(pieces, factoring_));
-        return !is_empty();
-    });
-}
-
 bool DropLocus::is_shared(std::size_t factor) const {
     return !minors_.empty() &&
            std::ranges::all_of(minors_, [&](const auto& minor) { return minor.contains(factor); });
@@ -93,16 +88,26 @@ std::vector<std::vector<Formula>> DropLocus::generators() const {
     return result;
 }
 
+DropLocus whole_drop_locus(LargestMinors& minors, const Factoring& factoring, const Cone& cone) {
+    DropLocus locus(factoring, cone, [](const Formula& /*factor*/) { return true; });
+    minors.for_each([&](const Multiplicands& multiplicands) {
+        locus.add(factor_product(multiplicands, factoring));
+        return !locus.is_empty();
+    });
+    return locus;
+}
+
 DropLocus admissible_drop_locus(LargestMinors& minors, const Factoring& factoring, const Cone& cone,
                                 const Control& control) {
     DropLocus locus(factoring, cone,
                     [&](const Formula& factor) { return !never_vanishes(factor, factoring, cone, control); });
     minors.for_each(
-        [&](const Pieces& pieces) {
+        [&](const Multiplicands& multiplicands) {
             // Signs alone often suffice, and cost far less than factoring.
-            const bool one_signed = std::ranges::all_of(
-                pieces, [&](const Formula& piece) { return has_one_signed_terms(piece, cone); });
-            locus.add(one_signed ? Factorization{} : factor_pieces(pieces, factoring));
+            const bool one_signed = std::ranges::all_of(multiplicands, [&](const Formula& multiplicand) {
+                return has_one_signed_terms(multiplicand, cone);
+            });
+            locus.add(one_signed ? Factorization{} : factor_product(multiplicands, factoring));
             return !locus.is_empty();
         },
         Fidelity::same_zeros);

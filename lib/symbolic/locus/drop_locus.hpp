@@ -10,8 +10,10 @@
 
 namespace tmesh {
 
+void multiply(Factorization& product, Factorization other);
+
 /// The factorization of the product.
-Factorization factor_pieces(const Pieces& pieces, const Factoring& factoring);
+Factorization factor_product(const Multiplicands& multiplicands, const Factoring& factoring);
 
 /// The factors, then the differences whose sign the cone leaves open; each with its exponent.
 std::vector<std::pair<Formula, int>> essential_factors(const Factorization& factorization, const Cone& cone);
@@ -25,8 +27,6 @@ public:
         : factoring_(factoring), cone_(cone), can_vanish_(std::move(can_vanish)) {}
 
     void add(const Factorization& minor);
-    /// Stops early once the locus is empty.
-    void add_all(LargestMinors& minors);
 
     [[nodiscard]] bool is_empty() const { return minors_.size() == 1 && minors_[0].empty(); }
     /// Irreducible and distinct.
@@ -49,6 +49,8 @@ private:
     /// Only its zeros matter, so a minor is the set of its factors. None of these sets contains another.
     std::vector<std::set<std::size_t>> minors_;
 };
+
+DropLocus whole_drop_locus(LargestMinors& minors, const Factoring& factoring, const Cone& cone);
 
 /// The locus without the factors that provably have no admissible zero.
 DropLocus admissible_drop_locus(LargestMinors& minors, const Factoring& factoring, const Cone& cone,

@@ -124,11 +124,11 @@ std::optional<EliminationChain> eliminate_symbols(std::vector<std::vector<Formul
         for (std::size_t i = 0; i < generators.size() && !rest.is_empty(); ++i) {
             control.checkpoint({"eliminating a symbol", i, generators.size()});
             try {
-                Pieces pieces;
+                Multiplicands multiplicands;
                 for (const Formula& factor : generators[i]) {
-                    pieces.push_back(i == chosen ? Formula() : resultant(step, factor, factoring));
+                    multiplicands.push_back(i == chosen ? Formula() : resultant(step, factor, factoring));
                 }
-                rest.add(factor_pieces(pieces, factoring));
+                rest.add(factor_product(multiplicands, factoring));
             } catch (const OutOfBudget&) {
                 // Fewer equations have more zeros, so a contradiction still holds.
                 continue;

@@ -68,8 +68,8 @@ float LargestMinors::length(Index row, Index column) const {
     return reduced_ ? static_cast<float>((*reduced_)[row][column].size()) : residual_.paths(row, column);
 }
 
-Pieces LargestMinors::pivot_on_units(FormulaRows& matrix) const {
-    for (Pieces pivots;;) {
+Multiplicands LargestMinors::pivot_on_units(FormulaRows& matrix) const {
+    for (Multiplicands pivots;;) {
         std::optional<std::pair<std::size_t, std::size_t>> best;
         std::size_t least_fill = 0;
         for (std::size_t i = 0; i < matrix.size(); ++i) {
@@ -106,14 +106,14 @@ Pieces LargestMinors::pivot_on_units(FormulaRows& matrix) const {
     }
 }
 
-Pieces LargestMinors::minor(const Selection& selection, Fidelity fidelity) {
+Multiplicands LargestMinors::minor(const Selection& selection, Fidelity fidelity) {
     const auto blocks = irreducible_blocks(static_cast<Index>(selection.rows.size()), [&](Index i, Index j) {
         return length(selection.rows[i], selection.columns[j]) > 0;
     });
     if (!blocks) {
         return {Formula()};
     }
-    Pieces pieces;
+    Multiplicands multiplicands;
     for (const SquareBlock& block : *blocks) {
         FormulaRows matrix;
         for (const Index i : block.rows) {
@@ -123,19 +123,19 @@ Pieces LargestMinors::minor(const Selection& selection, Fidelity fidelity) {
             }
         }
         for (Formula& pivot : pivot_on_units(matrix)) {
-            pieces.push_back(std::move(pivot));
+            multiplicands.push_back(std::move(pivot));
         }
         const auto [content, slices] = laplace_determinant(matrix, factoring_, control_);
-        pieces.push_back(content);
+        multiplicands.push_back(content);
         if (!slices.empty() &&
             (fidelity == Fidelity::exact || !never_vanishes(slices, factoring_, cone_, control_))) {
-            Formula& sum = pieces.emplace_back();
+            Formula& sum = multiplicands.emplace_back();
             for (const Slice& slice : slices) {
                 sum = sum + factoring_.product(slice.off_axis, slice.on_axis);
             }
         }
     }
-    return pieces;
+    return multiplicands;
 }
 
 // A regular submatrix has the generic rank if every submatrix that borders it is identically singular.
@@ -159,8 +159,8 @@ Index LargestMinors::prove_rank() {
             Selection bordered{regular.rows, regular.columns};
             bordered.rows.push_back(row);
             bordered.columns.push_back(column);
-            return std::ranges::any_of(minor(bordered, Fidelity::exact), [&](const Formula& piece) {
-                return piece.value(placement) == 0 && factoring_.simplify(piece).empty();
+            return std::ranges::any_of(minor(bordered, Fidelity::exact), [&](const Formula& multiplicand) {
+                return multiplicand.value(placement) == 0 && factoring_.simplify(multiplicand).empty();
             });
         };
         bool proved = true;
@@ -173,7 +173,7 @@ Index LargestMinors::prove_rank() {
     }
 }
 
-void LargestMinors::for_each(const std::function<bool(const Pieces&)>& visit, Fidelity fidelity) {
+void LargestMinors::for_each(const std::function<bool(const Multiplicands&)>& visit, Fidelity fidelity) {
     const std::vector<std::vector<Index>> row_sets = subsets_of(rows_, rank_);
     const std::vector<std::vector<Index>> column_sets = subsets_of(columns_, rank_);
     const std::size_t count = row_sets.size() * column_sets.size();

@@ -14,7 +14,7 @@
 namespace tmesh {
 
 /// A product that is not multiplied out. It stands for a minor up to sign.
-using Pieces = std::vector<Formula>;
+using Multiplicands = std::vector<Formula>;
 
 enum class Fidelity : std::uint8_t {
     exact,
@@ -34,7 +34,8 @@ public:
     [[nodiscard]] const References& references() const { return residual_.references(); }
 
     /// Calls visit(minor), short ones first, while it returns true. Some minors may be zero.
-    void for_each(const std::function<bool(const Pieces&)>& visit, Fidelity fidelity = Fidelity::exact);
+    void for_each(const std::function<bool(const Multiplicands&)>& visit,
+                  Fidelity fidelity = Fidelity::exact);
 
 private:
     struct Selection {
@@ -45,8 +46,8 @@ private:
     const Formula& entry(Index row, Index column);
     [[nodiscard]] float length(Index row, Index column) const;
     /// Schur complements on entries that cannot vanish, which leave the kernel as it is. Gives the pivots.
-    Pieces pivot_on_units(FormulaRows& matrix) const;
-    Pieces minor(const Selection& selection, Fidelity fidelity);
+    Multiplicands pivot_on_units(FormulaRows& matrix) const;
+    Multiplicands minor(const Selection& selection, Fidelity fidelity);
     Index prove_rank();
 
     const Factoring& factoring_;

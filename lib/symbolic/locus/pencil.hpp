@@ -1,15 +1,10 @@
 // A component's system as a function of one symbol.
-//
-// Only the cofactors on that symbol's lines depend on it. The others are solved once, over Q, which leaves a
-// small matrix of polynomials of degree at most d, however large the component is.
 #pragma once
 
 #include <utility>
 #include <vector>
 
-#include "exact/univariate.hpp"
-#include "rank/rank.hpp"
-#include "symbolic/locus/core.hpp"
+#include "symbolic/locus/moving_rows.hpp"
 
 namespace tmesh {
 
@@ -40,7 +35,7 @@ private:
     }
 
     const Control& control_;
-    std::vector<std::vector<Univariate>> rows_;
+    PolynomialRows rows_;
     Count unknowns_ = 0;
     Count rank_ = 0;
 };

@@ -1,18 +1,14 @@
-// What is left of a component's system once the blocks are solved in the order of its best ordering.
-//
-// A block takes its reference nodes first among the vertices whose values are known. If they are too few, the
-// values at further vertices become parameters; each known vertex beyond them is a constraint. So the
-// residual matrix has as many columns as the ordering has defect, and its kernel is h at all admissible
-// coordinates. An entry is a sum over the paths from a parameter to a constraint, of products of Lagrange
-// values.
+// The residual matrix of a component: the constraints of its best ordering's Substitution, in the parameters.
+// Its kernel is h at all admissible coordinates. An entry is a sum over the paths from a parameter to a
+// constraint, of products of Lagrange values.
 #pragma once
 
 #include <map>
 #include <vector>
 
-#include "cofactor/matrices.hpp"
 #include "symbolic/formula/factoring.hpp"
 #include "symbolic/locus/core.hpp"
+#include "symbolic/locus/substitution.hpp"
 
 namespace tmesh {
 
@@ -21,28 +17,25 @@ class Residual {
 public:
     Residual(const CoreComponent& component, const Factoring& factoring, const Control& control);
 
-    [[nodiscard]] Index rows() const { return static_cast<Index>(constraints_.size()); }
-    [[nodiscard]] Index columns() const { return static_cast<Index>(parameters_.size()); }
-    [[nodiscard]] const References& references() const { return references_; }
+    [[nodiscard]] Index rows() const { return static_cast<Index>(solved_.constraints.size()); }
+    [[nodiscard]] Index columns() const { return static_cast<Index>(solved_.parameters.size()); }
+    [[nodiscard]] const References& references() const { return solved_.references; }
 
     /// About the number of terms of an entry before anything cancels. Zero only for an entry that is zero.
-    [[nodiscard]] float paths(Index row, Index column) const { return paths_[constraints_[row]][column]; }
+    [[nodiscard]] float paths(Index row, Index column) const {
+        return paths_[solved_.constraints[row]][column];
+    }
 
     /// Throws OutOfBudget beyond the effort.
-    const Formula& entry(Index row, Index column) { return value(constraints_[row], column); }
+    const Formula& entry(Index row, Index column) { return value(solved_.constraints[row], column); }
 
 private:
-    void solve_block(const Subsystem& system, const Block& block, std::vector<Index>& rule_of_multi);
     void count_paths();
     const Formula& value(Index rule, Index column);
 
     const Factoring& factoring_;
     const Control& control_;
-    References references_;
-    /// Each row combines the values of earlier rows; that of a parameter is empty.
-    SparseMatrix<Formula> rules_;
-    std::vector<Index> parameters_;
-    std::vector<Index> constraints_;
+    Substitution<FormulaNodes> solved_;
     std::vector<std::vector<float>> paths_;
     std::map<std::pair<Index, Index>, Formula> values_;
 };

@@ -16,17 +16,33 @@ public:
             .details =
                 "For each component of the core: the generic rank of K, its determinant if it is square, and "
                 "the irreducible conditions under which its rank drops. With one free symbol it lists every "
-                "admissible value at which the dimension jumps, also on components too large for a formula."};
+                "admissible value at which the dimension jumps, also on components too large for a formula. "
+                "With --steps, every component gets a formula in named steps, however tangled it is."};
     }
 
     void declare(Options& options) override {
         symbols_.declare(options);
         format_.declare(options);
+        options.flag("--steps", steps_,
+                     "Give named values and a small matrix, in place of a factored formula");
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         const DocumentFormat& format = format_.chosen(job);
-        const Determinants result = determinants(job.space(), symbols_.chosen(), job.control);
+        if (steps_) {
+            return written(determinant_steps(job.space(), symbols_.chosen(), job.control), job, format);
+        }
+        Answer answer = written(determinants(job.space(), symbols_.chosen(), job.control), job, format);
+        if (answer.status == ExitStatus::undecided) {
+            answer.notes.emplace_back(
+                "some formulas are unfinished; det --steps gives one for every component");
+        }
+        return answer;
+    }
+
+private:
+    template <class Result>
+    static Answer written(const Result& result, const Job& job, const DocumentFormat& format) {
         const ExitStatus status = result.finished() ? ExitStatus::answered : ExitStatus::undecided;
         if (job.json) {
             return {to_json(result), status};
@@ -39,7 +55,7 @@ public:
                 .document = true};
     }
 
-private:
+    bool steps_ = false;
     SymbolFlags symbols_;
     FormatOption format_;
 };

@@ -28,8 +28,18 @@ public:
         options.flag("--no-legend", no_legend_, "Leave out the legend");
         options.flag("--even", even_, "Set the knots at equal distances");
         options.integer("--size", size_, 10, 2000, "The longer side in millimetres (default 110)");
+        options.flag(
+            "--highlight", highlight_,
+            "Mark the edges on which the dimension jumps, or that are undecided after 60 s or --timeout");
+        options.flag("--aligned", stability_.aligned, "With --highlight: move collinear lines together");
         options.integer("--function", function_, 0, no_index - 1,
                         "Shade the support and values of this function of tmesh basis");
+    }
+
+    void prepare() override {
+        if (stability_.aligned && !highlight_) {
+            throw InputError("--aligned needs --highlight");
+        }
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
@@ -47,8 +57,19 @@ public:
             options.shading = function_shading(basis(job.space(), job.control),
                                                static_cast<Index>(*function_), job.control);
         }
+        std::vector<std::string> notes;
+        if (highlight_) {
+            Control control = job.control;
+            control.deadline = control.deadline.value_or(Control::Clock::now() + std::chrono::seconds(60));
+            options.highlights = highlights_of(stability(job.space(), stability_, control));
+            if (options.highlights.empty()) {
+                notes.emplace_back("the mesh is stable, so nothing is highlighted");
+            }
+        }
         std::string picture = job.degree ? draw(job.space(), options) : draw(job.patch.mesh, options);
-        return {.text = job.json ? picture_json(picture, format) : std::move(picture), .document = true};
+        return {.text = job.json ? picture_json(picture, format) : std::move(picture),
+                .notes = std::move(notes),
+                .document = true};
     }
 
 private:
@@ -68,6 +89,8 @@ private:
     std::string labels_ = "auto";
     bool no_legend_ = false;
     bool even_ = false;
+    bool highlight_ = false;
+    StabilityOptions stability_;
     std::optional<Count> size_;
     std::optional<Count> function_;
 };

@@ -1,6 +1,7 @@
 #include <limits>
 
 #include "command.hpp"
+#include "mesh_answer.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh::cli {
@@ -15,7 +16,9 @@ public:
             .example = "tmesh generate pinwheel --degree 5 --spacing even",
             .details =
                 "Writes .tmesh text, or with --json one JSON mesh on a line. The degree, 3 unless given, "
-                "also shapes the weaves, pinwheels and random meshes. A random mesh's CNDC is never empty."};
+                "also shapes the weaves, tangles, pinwheels and random meshes. A random mesh's CNDC is never "
+                "empty, but its core often is. A tangle has a core if its size exceeds its degree, from "
+                "degree 2."};
     }
 
     void declare(Options& options) override {
@@ -46,10 +49,7 @@ public:
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         const Patch patch{job.patch.mesh, job.space().degree(), job.smoothness};
-        if (job.json) {
-            return {to_json(patch)};
-        }
-        return {.text = (job.alone ? "" : "patch\n") + to_tmesh(patch), .document = true};
+        return mesh_answer(job, job.json ? to_json(patch) : to_tmesh(patch), true, ExitStatus::answered);
     }
 
 private:

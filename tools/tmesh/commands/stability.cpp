@@ -13,7 +13,7 @@ public:
                 .details =
                     "The verdict is stable with the argument that proves it, unstable with two meshes of the "
                     "same topology and different proved dimensions, or undecided with the proved range and "
-                    "status 3."};
+                    "status 3. It names the edges on which the dimension jumps, or that are undecided."};
     }
 
     void declare(Options& options) override {
@@ -27,7 +27,7 @@ public:
         }
         const SplineSpace space = job.space();
         const Stability result = stability(space, options_, job.control);
-        Answer answer{job.json ? to_json(result, space) : to_text(result)};
+        Answer answer{job.json ? to_json(result, space) : to_text(result, space)};
         answer.status = result.verdict == Verdict::undecided ? ExitStatus::undecided : ExitStatus::answered;
         if (witness_path_ && result.witnesses.empty()) {
             answer.notes.emplace_back("there is no witness mesh to save");

@@ -1,4 +1,4 @@
-#include "symbolic/root_search.hpp"
+#include "symbolic/witness/root_search.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -7,7 +7,6 @@
 #include "exact/denominators.hpp"
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/formula/fingerprint.hpp"
-#include "symbolic/locus/pencil.hpp"
 #include "tmesh/error.hpp"
 
 namespace tmesh {
@@ -113,25 +112,25 @@ std::vector<RealRoot> RootSearch::try_zeros_along(const Formula& polynomial, con
 
 // The cone holds the maximum of two of its points. Raising the symbols to it from the top down, and lowering
 // them again from the bottom up, is an admissible path on which one step must cross the hypersurface.
-void RootSearch::try_between(const Formula& polynomial, const Cone& cone, Point from, const Point& to) {
-    const std::vector<Index> support = polynomial.support();
-    const int sign = polynomial.value(cone.placement(from)).sign();
+void RootSearch::try_between(const Hypersurface& surface, const Cone& cone, Point from, const Point& to) {
+    const std::vector<Index>& support = surface.support;
+    const int sign = surface.sign(from);
     const std::size_t size = from.size();
     for (std::size_t step = 0; step < 2 * size; ++step) {
         const std::size_t place = step < size ? size - 1 - step : step - size;
         from[place] = step < size ? std::max(from[place], to[place]) : to[place];
-        if (polynomial.value(cone.placement(from)).sign() == sign) {
+        if (surface.sign(from) == sign) {
             continue;
         }
         // Close to an irrational zero, a symbol in which the polynomial is linear gives a rational one.
         const OpenInterval interval = cone.interval_of(from, cone.members()[place]);
-        for (const RealRoot& root : try_zeros_along(polynomial, cone, from, cone.members()[place])) {
+        for (const RealRoot& root : surface.try_zeros_along(from, cone.members()[place])) {
             Integer scale = 1;
             for (std::size_t decade = 0; !has_rational() && decade < search_limits::decades;
                  ++decade, scale *= 10) {
                 from[place] = Rational(Integer(numerator(root.low) * scale / denominator(root.low)), scale);
                 for (std::size_t i = 0; i < support.size() && interval.contains(from[place]); ++i) {
-                    try_zeros_along(polynomial, cone, from, support[i]);
+                    surface.try_zeros_along(from, support[i]);
                 }
             }
         }
@@ -171,11 +170,14 @@ void RootSearch::try_zeros(const Formula& polynomial) {
     if (!has_rational()) {
         try_zeros_far_out(polynomial);
     }
+    const Hypersurface surface{
+        support, [&](const Point& point) { return polynomial.value(cone.placement(point)).sign(); },
+        [&](const Point& base, Index symbol) { return try_zeros_along(polynomial, cone, base, symbol); }};
     constexpr std::size_t batch = search_limits::samples_per_line;
     for (std::size_t round = 0; round < trials && !has_rational(); ++round) {
         control_.checkpoint({"looking for a change of sign", round, trials});
-        if (const auto ends = find_sign_change(polynomial, cone, round * batch, (round + 1) * batch)) {
-            try_between(polynomial, cone, ends->first, ends->second);
+        if (const auto ends = find_sign_change(surface.sign, cone, round * batch, (round + 1) * batch)) {
+            try_between(surface, cone, ends->first, ends->second);
         }
     }
 }
@@ -234,36 +236,6 @@ bool RootSearch::rules_out(const std::vector<std::vector<Formula>>& generators, 
         try_zeros(*chain);
     }
     return generators.empty();
-}
-
-void RootSearch::try_jumps(const CoreComponent& component, bool brief) {
-    const std::size_t first = brief ? 0 : 1;
-    const std::size_t last =
-        1 + (brief ? 0 : search_limits::long_search_blocks / component.system.blocks.size());
-    const Symbols& symbols = whole_.symbols();
-    const Cone cone = search_cone(whole_, component.symbols);
-    for (std::size_t trial = first * search_limits::points_per_line;
-         trial < last * search_limits::points_per_line; ++trial) {
-        const Point point = simple_point(cone, trial);
-        if (homology_at_most(component, symbols, cone.placement(point), control_) >
-            component.generic_at_most) {
-            try_point(cone, point);
-        }
-    }
-    for (std::size_t trial = first; trial < last && !has_rational(); ++trial) {
-        const Point base = simple_point(cone, trial);
-        for (std::size_t i = 0; i < component.symbols.size(); ++i) {
-            control_.checkpoint({"moving one line at a time", i, component.symbols.size()});
-            const Index symbol = component.symbols[i];
-            const Pencil pencil(component, symbols, cone.placement(base), symbol, control_);
-            for (const auto& suspect : pencil.suspects()) {
-                if (!real_roots(suspect.first, cone.interval_of(base, symbol), 0).empty() &&
-                    pencil.generic_homology() + pencil.excess(suspect) > component.generic_at_most) {
-                    try_roots(cone, base, symbol, suspect.first);
-                }
-            }
-        }
-    }
 }
 
 }  // namespace tmesh

@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "symbolic/admissible/cone.hpp"
-#include "symbolic/findings.hpp"
 #include "symbolic/locus/core.hpp"
 #include "symbolic/locus/elimination.hpp"
+#include "symbolic/pieces/work.hpp"
+#include "symbolic/witness/location.hpp"
 
 namespace tmesh {
 
@@ -40,6 +41,12 @@ public:
     /// where the brief one ends.
     void try_jumps(const CoreComponent& component, bool brief);
 
+    /// Jumps near those that floating point finds from the starts first..last - 1.
+    void try_numerically(const CoreComponent& component, std::size_t first, std::size_t last);
+
+    /// Jumps between two points at which a determinant has different signs: that of K, or of a piece.
+    void try_sign_changes(const CoreComponent& component, const PieceEffort& effort);
+
     /// Searches the part of a drop locus where all generators vanish. Returns true if it proves that part
     /// empty.
     bool rules_out(const std::vector<std::vector<Formula>>& generators, const Factoring& factoring,
@@ -54,7 +61,19 @@ private:
                                           Index symbol);
     void try_back_substitution(const EliminationChain& chain, const Cone& cone, Point point);
     void try_zeros_far_out(const Formula& polynomial);
-    void try_between(const Formula& polynomial, const Cone& cone, Point from, const Point& to);
+    /// Returns the admissible jumps of the component as one symbol moves.
+    std::vector<RealRoot> try_jumps_along(const CoreComponent& component, const Cone& cone, const Point& base,
+                                          Index symbol);
+    void try_sign_change(const CoreComponent& square, std::size_t most_terms, std::size_t most, Work& work);
+    void try_irrational(const Cone& cone, Location location);
+
+    /// What try_between() needs to know of a function in these symbols.
+    struct Hypersurface {
+        std::vector<Index> support;
+        std::function<int(const Point&)> sign;
+        std::function<std::vector<RealRoot>(const Point& base, Index symbol)> try_zeros_along;
+    };
+    void try_between(const Hypersurface& surface, const Cone& cone, Point from, const Point& to);
     bool offer(Location location, const Rational& size);
 
     const SymbolOrder& whole_;

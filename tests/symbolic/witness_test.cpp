@@ -1,0 +1,83 @@
+#include <doctest/doctest.h>
+
+#include "symbolic/symbolic_spaces.hpp"
+#include "tmesh/determinants.hpp"
+#include "tmesh/dimension.hpp"
+#include "tmesh/report.hpp"
+
+namespace tmesh::test {
+namespace {
+
+/// The coordinates with the irrational ones right to about this many bits, by bisection.
+std::vector<NamedCoordinate> approximately(const IrrationalWitness& witness, int bits) {
+    const auto at = [&](const std::string& formula, const Rational& value) {
+        return evaluate_formula(formula, std::vector<NamedCoordinate>{{witness.symbol, value}}).value_or(0);
+    };
+    auto [polynomial, low, high] = witness.value;
+    REQUIRE(at(polynomial, low).sign() * at(polynomial, high).sign() < 0);
+    for (int bit = 0; bit < bits; ++bit) {
+        const Rational middle = (low + high) / 2;
+        (at(polynomial, middle).sign() == at(polynomial, low).sign() ? low : high) = middle;
+    }
+    std::vector<NamedCoordinate> coordinates = with_value(witness.coordinates, witness.symbol, low);
+    for (const DependentCoordinate& next : witness.dependent) {
+        CHECK(next.low < at(next.formula, low));
+        CHECK(at(next.formula, low) < next.high);
+        coordinates = with_value(coordinates, next.symbol, at(next.formula, low));
+    }
+    return coordinates;
+}
+
+TEST_CASE("the generators vanish at a witness with two irrational coordinates") {
+    const SplineSpace space = stored_space("two-irrational-coordinates");
+    const Stability result = stability(space);
+    CHECK(result.generic_dimension == 40);
+    REQUIRE(result.irrational_witness);
+    const IrrationalWitness witness = result.irrational_witness.value_or(IrrationalWitness());
+    CHECK_FALSE(witness.dependent.empty());
+    const std::vector<NamedCoordinate> near = approximately(witness, 400);
+    // Moving the lines there is refused unless it is admissible.
+    CHECK(dimension(space_at(space, near)).value == 40);
+    const std::vector<std::string> generators = determinants(space).components.at(0).generators;
+    CHECK(generators.size() > 1);
+    for (const std::string& generator : generators) {
+        CHECK(abs(evaluate_formula(generator, near).value_or(1)) < parse_rational("1e-60"));
+    }
+    CHECK(to_json(result, space).find(witness.dependent.at(0).formula) != std::string::npos);
+}
+
+TEST_CASE("meshes that need pieces, gaps or a numerical search get their verdicts") {
+    for (const char* const name : {"open-2", "open-4", "cycle-d5-r2", "cycle-d6-r3"}) {
+        CAPTURE(name);
+        const Stability result = stability(stored_space(name));
+        CHECK(result.verdict == Verdict::stable);
+        CHECK(result.generic_dimension == dimension(stored_space(name), Method::conformality).value);
+    }
+    CHECK(stability(stored_space("no-sign-pattern"), {.aligned = true}).verdict == Verdict::stable);
+    CHECK(stability(stored_space("open-1"), {.aligned = true}).verdict == Verdict::unstable);
+    for (const char* const name : {"slow-witness", "far-apart-gaps"}) {
+        const SplineSpace space = stored_space(name);
+        const Stability result = stability(space);
+        REQUIRE(result.witnesses.size() == 2);
+        CHECK(dimension(space_at(space, result.witnesses[1].coordinates), Method::conformality).value >
+              result.generic_dimension);
+    }
+}
+
+TEST_CASE("the edges that jump are named, and no others") {
+    // The fifth T l-edge is pinned.
+    const Stability result = stability(named_pinwheel());
+    const std::vector<Highlight> highlights = highlights_of(result);
+    REQUIRE(highlights.size() == 1);
+    CHECK(highlights[0].segments.size() == 4);
+    CHECK(to_json(result, named_pinwheel())
+              .ends_with(
+                  R"("jumping":[{"edges":["l1","l2","l3","l4"],"box":["0","0","5","5"]}],"undecided":[]})"));
+    const Stability hurried = stability(named_pinwheel(), {}, {.deadline = Control::Clock::now()});
+    CHECK(to_text(hurried, named_pinwheel()).find("undecided on l1, l2, l3, l4,") != std::string::npos);
+    CHECK(highlights_of(stability(pinwheel_around_cycles(3, false))).at(0).segments.size() == 4);
+    CHECK(highlights_of(stability(stored_space("open-2"))).empty());
+}
+
+}  // namespace
+}  // namespace tmesh::test
