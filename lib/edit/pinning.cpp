@@ -63,9 +63,9 @@ private:
     void for_each_layer_at(Orientation orientation, Index position, Index knot, Visit visit) const {
         const std::span<const Layer> layers = system_.layers();
         const Index line = mesh_.find_line(orientation, position, knot);
-        const auto [first, last] = std::ranges::equal_range(layers, line, {}, &Layer::line);
-        for (auto layer = static_cast<Index>(first - layers.begin()); layer < last - layers.begin();
-             ++layer) {
+        for (auto layer = static_cast<Index>(std::ranges::lower_bound(layers, line, {}, &Layer::line) -
+                                             layers.begin());
+             layer < layers.size() && layers[layer].line == line; ++layer) {
             const std::span<const Index> vertices = system_.vertices_on(layer);
             if (mesh_.vertices()[vertices.front()].knot(along(orientation)) <= knot &&
                 knot <= mesh_.vertices()[vertices.back()].knot(along(orientation))) {

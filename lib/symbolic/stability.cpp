@@ -118,7 +118,8 @@ private:
         }
         const bool solves_for_one_symbol =
             stage.kind == StageKind::formulas || stage.kind == StageKind::line_search;
-        if (!jump_ || (!has_rational_jump() && solves_for_one_symbol && stage.level < 2)) {
+        if (!jump_ || (!has_rational_jump() && solves_for_one_symbol && stage.level < 2 &&
+                       component.system.multis.size() <= search_limits::rational_afterthought_multis)) {
             return true;
         }
         if (stage.kind == StageKind::pieces) {

@@ -13,18 +13,18 @@ namespace tmesh::test {
 namespace {
 
 /// What the arguments claim, when no witness is accepted, must hold at the given and at other coordinates.
-void check_claims(Random& random, const SplineSpace& space, const std::vector<Count>& dimensions) {
+void check_claims(Random& random, const SplineSpace& space, const std::vector<Count>& dimensions,
+                  const Effort& effort = slight_effort) {
     const Control control;
     Study study(space, {}, control);
     const std::vector<std::size_t> open = study.core().open_components();
-    study.run(
-        {open.size(),
-         [&](std::size_t task, const Control& inner, const Report& report) {
-             RootSearch search(
-                 study.whole(), [](const Location& /*location*/) { return false; }, inner);
-             ComponentStudy(study, open[task], slight_effort, inner, report).jump_conditions(search, false);
-         },
-         [](std::size_t /*task*/, const Finding& /*finding*/) { return true; }});
+    study.run({open.size(),
+               [&](std::size_t task, const Control& inner, const Report& report) {
+                   RootSearch search(
+                       study.whole(), [](const Location& /*location*/) { return false; }, inner);
+                   ComponentStudy(study, open[task], effort, inner, report).jump_conditions(search, false);
+               },
+               [](std::size_t /*task*/, const Finding& /*finding*/) { return true; }});
     const StabilityEvidence evidence = study.evidence();
     Count least = evidence.settled;
     Count most = evidence.settled;
@@ -59,6 +59,8 @@ TEST_CASE("no argument calls a space stable that is known to jump") {
         REQUIRE(dimension(space, Method::conformality).value > usual);
         check_claims(random, space, {usual});
     }
+    // Its determinant comes from Laplace's expansion of a matrix without units.
+    check_claims(random, stored_space("far-apart-gaps"), {65}, full_effort);
     for (const auto& [name, jump] : {std::pair("13-cells-biquadratic", 14),
                                      {"17-cells-bicubic", 21},
                                      {"slow-witness", 50},

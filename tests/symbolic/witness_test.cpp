@@ -1,6 +1,9 @@
 #include <doctest/doctest.h>
 
+#include "symbolic/admissible/samples.hpp"
+#include "symbolic/study.hpp"
 #include "symbolic/symbolic_spaces.hpp"
+#include "symbolic/witness/exact_jump.hpp"
 #include "tmesh/determinants.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/report.hpp"
@@ -28,22 +31,48 @@ std::vector<NamedCoordinate> approximately(const IrrationalWitness& witness, int
     return coordinates;
 }
 
-TEST_CASE("the generators vanish at a witness with two irrational coordinates") {
+TEST_CASE("the generators vanish at each irrational witness") {
     const SplineSpace space = stored_space("two-irrational-coordinates");
-    const Stability result = stability(space);
+    Stability result = stability(space);
     CHECK(result.generic_dimension == 40);
     REQUIRE(result.irrational_witness);
-    const IrrationalWitness witness = result.irrational_witness.value_or(IrrationalWitness());
-    CHECK_FALSE(witness.dependent.empty());
-    const std::vector<NamedCoordinate> near = approximately(witness, 400);
-    // Moving the lines there is refused unless it is admissible.
-    CHECK(dimension(space_at(space, near)).value == 40);
+    std::vector<IrrationalWitness> witnesses{result.irrational_witness.value_or(IrrationalWitness())};
+    // It keeps the simplest. Others have several irrational coordinates.
+    const Control control;
+    const Study study(space, {}, control);
+    const CoreComponent& component = study.component(0);
+    const Cone cone = search_cone(study.whole(), component.symbols);
+    for (std::size_t start = 0; start < 100 && witnesses.size() < 6; ++start) {
+        const std::optional<RoughJump> rough = find_rough_jump(component, cone, start, control);
+        for (std::size_t attempt = 0; rough && attempt < 4; ++attempt) {
+            const std::optional<Location> location =
+                exact_jump_near(*rough, component, cone, start + attempt, short_guess, control);
+            if (location && !location->following.empty()) {
+                witnesses.push_back(study.irrational_witness_at(*location));
+            }
+        }
+    }
+    REQUIRE(witnesses.size() > 1);
     const std::vector<std::string> generators = determinants(space).components.at(0).generators;
     CHECK(generators.size() > 1);
-    for (const std::string& generator : generators) {
-        CHECK(abs(evaluate_formula(generator, near).value_or(1)) < parse_rational("1e-60"));
+    for (const IrrationalWitness& witness : witnesses) {
+        const std::vector<NamedCoordinate> near = approximately(witness, 2'000);
+        // Moving the lines there is refused unless it is admissible.
+        CHECK(dimension(space_at(space, near)).value == 40);
+        for (const std::string& generator : generators) {
+            CHECK(abs(evaluate_formula(generator, near).value_or(1)) < parse_rational("1e-100"));
+        }
     }
-    CHECK(to_json(result, space).find(witness.dependent.at(0).formula) != std::string::npos);
+    result.irrational_witness = witnesses.back();
+    for (const std::string& report : {to_json(result, space), to_text(result, space)}) {
+        CHECK(report.find(witnesses.back().dependent.at(0).formula) != std::string::npos);
+    }
+}
+
+TEST_CASE("the rank at a root drops only at the roots of the determinant") {
+    const PolynomialRows rows{{{0, 1}, {2, 0}}, {{1, 0}, {0, 1}}};
+    CHECK(rank_at_root(rows, {-2, 0, 1}, {}) == 1);
+    CHECK(rank_at_root(rows, {-3, 0, 1}, {}) == 2);
 }
 
 TEST_CASE("meshes that need pieces, gaps or a numerical search get their verdicts") {

@@ -41,6 +41,22 @@ inline constexpr PieceEffort medium_piece_effort{500, 16, 12, 1'000, 8, true, 2'
 /// The last resort.
 inline constexpr PieceEffort full_piece_effort{4'000, 24, 48, 10'000, 24, true, 30'000'000'000};
 
+/// How hard a number is guessed at. The bits must be several times its degree times the bits of its
+/// coefficients.
+struct GuessEffort {
+    unsigned bits;
+    std::size_t degree;
+    /// Whether it combines coordinates if none generates the others.
+    bool combines = true;
+};
+
+/// For a simpler witness than the one that is known.
+inline constexpr GuessEffort simpler_guess{1'000, 2, false};
+inline constexpr GuessEffort short_guess{1'800, 3};
+inline constexpr GuessEffort deep_guess{4'000, 8};
+/// For a number that generates several coordinates. It is tried only once each of them is recognised.
+inline constexpr GuessEffort primitive_guess{10'000, 8};
+
 namespace search_limits {
 
 // Formulas.
@@ -67,6 +83,8 @@ inline constexpr std::size_t quick_formula_multis = 80;
 inline constexpr std::size_t whole_formula_multis = 20;
 /// Once the verdict is known, a component with more blocks is not worth the wait for its generic rank.
 inline constexpr std::size_t afterthought_blocks = 40;
+/// Nor is one with more multi-vertices worth the wait for a rational witness, if it has an irrational one.
+inline constexpr std::size_t rational_afterthought_multis = 32;
 
 // Pieces.
 
@@ -124,16 +142,12 @@ inline constexpr std::size_t newton_steps = 20;
 inline constexpr std::size_t numerical_multis = 600;
 /// Numerical jumps that one stage tries to make exact. If these fail, more of the same kind rarely succeed.
 inline constexpr std::size_t rough_jumps = 6;
-/// Roundings of one numerical jump that are tried for rational coordinates, and then for irrational ones.
-inline constexpr std::size_t rational_attempts = 8;
-inline constexpr std::size_t algebraic_attempts = 3;
+/// Roundings of one numerical jump, and how many of them get the deep guess. The degree of the coordinates
+/// depends much on which symbols stay free, so many cheap guesses do better than a few deep ones.
+inline constexpr std::size_t roundings = 14;
+inline constexpr std::size_t deep_roundings = 2;
 /// The most integers that the shortest gap is stretched to before it is rounded.
 inline constexpr double finest_rounding = 1'000;
-/// Bits from which a number is guessed. They must be several times its degree times the bits of its
-/// coefficients.
-inline constexpr unsigned rational_bits = 600;
-inline constexpr unsigned algebraic_bits = 4'000;
-inline constexpr std::size_t algebraic_degree = 8;
 /// Work for all changes of sign in one component, where the effort for its pieces allows as much.
 inline constexpr std::size_t sign_search_work = 300'000'000;
 /// Work for the exact signs of one piece. Those of a whole K get far more, since its zeros are sure jumps,

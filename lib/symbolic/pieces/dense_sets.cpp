@@ -92,7 +92,9 @@ std::vector<DenseSet> DenseSets::grow(Work& work) {
     // Of several ways to one set, the one with the highest score knows the most about earlier results.
     std::ranges::sort(moves, {},
                       [](const Move& move) { return std::tuple(move.hash, -move.score, move.set); });
-    moves.erase(std::ranges::unique(moves, {}, &Move::hash).begin(), moves.end());
+    moves.erase(std::unique(moves.begin(), moves.end(),
+                            [](const Move& a, const Move& b) { return a.hash == b.hash; }),
+                moves.end());
     const auto kept = moves.begin() + static_cast<std::ptrdiff_t>(std::min(width_, moves.size()));
     std::ranges::partial_sort(moves, kept, {},
                               [](const Move& move) { return std::pair(move.score, move.hash); });

@@ -66,7 +66,7 @@ std::optional<std::vector<GapChart>> gap_charts(const std::vector<Index>& symbol
         if (infinite != no_index) {
             const auto after = std::ranges::find(order, infinite) + 1;
             wrap = after == order.end() ? wrap : static_cast<std::size_t>(order.end() - after) - 1;
-            std::ranges::rotate(order, after);
+            std::rotate(order.begin(), after, order.end());
             order.pop_back();
         }
         std::vector<std::uint64_t> ties = tie_sets(order, wrap, cone, most);

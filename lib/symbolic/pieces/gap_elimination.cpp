@@ -278,9 +278,12 @@ private:
     /// By the common factor of the entries if it is a unit; or, while they are minors, by its differences.
     void divide_by_content(GapRow& row, bool by_any_unit) {
         Polynomial content(ring_);
-        for (auto entry = row.begin(); entry != row.end(); ++entry) {
-            work_.spend(5'000 + 1'000 * (content.terms() + entry->second.terms()));
-            if (gave_up() || (content = content.gcd(entry->second)).is_constant()) {
+        for (const auto& [column, entry] : row) {
+            work_.spend(5'000 + 1'000 * (content.terms() + entry.terms()));
+            if (!gave_up()) {
+                content = content.gcd(entry);
+            }
+            if (gave_up() || content.is_constant()) {
                 return;
             }
         }

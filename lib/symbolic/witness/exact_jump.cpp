@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "exact/integer_relation.hpp"
 #include "symbolic/formula/fingerprint.hpp"
@@ -11,29 +12,44 @@
 namespace tmesh {
 namespace {
 
-/// Places whose columns of the normals are independent. A symbol on few vertices enters with a low degree.
-std::vector<Index> free_places(std::vector<std::vector<double>> normals, const CoreComponent& component,
+double inner_product_of(const std::vector<double>& first, const std::vector<double>& second) {
+    return std::inner_product(first.begin(), first.end(), second.begin(), 0.0);
+}
+
+/// Places whose gradients are independent, and whose coordinates are likely to have a low degree. A symbol on
+/// few vertices has one. And symbols with parallel gradients stand in just one of the remaining equations, so
+/// choosing among them lets the equations be solved one after the other.
+std::vector<Index> free_places(std::vector<std::vector<double>> gradients, const CoreComponent& component,
                                const Cone& cone, std::size_t attempt) {
-    std::vector<double> weights(cone.members().size(), 1);
+    constexpr double flat = 1e-10;
+    std::vector<double> vertices(gradients.size(), 1);
     for (const Condition& condition : component.system.conditions) {
-        weights[cone.place(cone.symbols().of_line(condition.line))] += 1;
-    }
-    for (Index i = 0; i < weights.size(); ++i) {
-        weights[i] =
-            std::exp(static_cast<double>(scrambled(attempt, i) % 1'000) / 300) / (weights[i] * weights[i]);
+        vertices[cone.place(cone.symbols().of_line(condition.line))] += 1;
     }
     std::vector<Index> places;
-    for (auto normal = normals.begin(); normal != normals.end(); ++normal) {
-        Index best = 0;
-        for (Index i = 0; i < weights.size(); ++i) {
-            best = std::abs((*normal)[i]) * weights[i] > std::abs((*normal)[best]) * weights[best] ? i : best;
+    while (places.size() < gradients[0].size()) {
+        std::pair<double, Index> best{0, no_index};
+        for (Index i = 0; i < gradients.size(); ++i) {
+            const double square = inner_product_of(gradients[i], gradients[i]);
+            const auto parallel = std::ranges::count_if(gradients, [&](const std::vector<double>& other) {
+                const double other_square = inner_product_of(other, other);
+                return other_square > flat && std::pow(inner_product_of(other, gradients[i]), 2) >
+                                                  (1 - flat) * square * other_square;
+            });
+            const double chance = std::exp(static_cast<double>(scrambled(attempt, i) % 1'000) / 400);
+            const double merit =
+                chance * std::pow(square, 0.125) * (parallel > 1 ? 100 : 1) / std::pow(vertices[i], 3);
+            best = square > flat ? std::max(best, {merit, i}) : best;
         }
-        places.push_back(best);
-        for (auto later = normal + 1; later != normals.end(); ++later) {
-            std::ranges::transform(*later, *normal, later->begin(),
-                                   [multiple = (*later)[best] / (*normal)[best]](double own, double other) {
-                                       return own - multiple * other;
-                                   });
+        if (best.second == no_index) {
+            return {};
+        }
+        places.push_back(best.second);
+        const std::vector<double> chosen = gradients[best.second];
+        for (std::vector<double>& gradient : gradients) {
+            const double multiple = inner_product_of(gradient, chosen) / inner_product_of(chosen, chosen);
+            std::ranges::transform(gradient, chosen, gradient.begin(),
+                                   [&](double own, double other) { return own - multiple * other; });
         }
     }
     return places;
@@ -200,7 +216,7 @@ std::optional<Location> algebraic_location(Point point, const Cone& cone, const 
         }
         // The terms of the formula may be huge and cancel.
         const std::optional<RealRoot> narrow =
-            root_near(polynomial, guesses.value(scaled[first]), search_limits::algebraic_bits / 4);
+            root_near(polynomial, guesses.value(scaled[first]), deep_guess.bits / 4);
         location.following.push_back({symbols[k], *formula, bounds_on(*formula, narrow.value_or(*root))});
         location.point[cone.place(symbols[k])] = location.following.back().bounds.low;
     }
@@ -221,14 +237,12 @@ public:
         std::ranges::for_each(places, [&](Index place) { start_.push_back(near[place]); });
     }
 
-    [[nodiscard]] std::optional<Location> guess(unsigned bits, std::size_t most_degree) const {
-        const auto scaled =
-            rank_ < 0 ? std::nullopt
-                      : refine_jump(rows_, symbols_, start_, static_cast<std::size_t>(rank_), bits, control_);
+    [[nodiscard]] std::optional<Location> guess(const GuessEffort& effort) const {
+        const std::optional<std::vector<Integer>> scaled = refined(effort.bits);
         if (!scaled) {
             return std::nullopt;
         }
-        const Guesses guesses(bits);
+        const Guesses guesses(effort.bits);
         Point point = point_;
         std::size_t first = 0;
         Univariate highest;
@@ -237,7 +251,7 @@ public:
                 guesses.in_terms_of((*scaled)[first], highest.size() - 1, (*scaled)[k])) {
                 continue;
             }
-            const std::optional<Univariate> found = guesses.minimal_polynomial((*scaled)[k], most_degree);
+            const std::optional<Univariate> found = guesses.minimal_polynomial((*scaled)[k], effort.degree);
             if (!found) {
                 return std::nullopt;
             }
@@ -252,14 +266,50 @@ public:
         if (highest.size() == 2) {
             return cone_.admits(point) ? std::optional(Location{point}) : std::nullopt;
         }
-        std::map<Index, CurveCoordinate> curve;
-        std::optional<Location> location =
-            algebraic_location(point, cone_, symbols_, *scaled, first, highest, guesses, curve);
-        return location && rank_at_root(rows_.on_curve(curve), highest, control_) <= rank_ ? location
-                                                                                           : std::nullopt;
+        const std::optional<Location> location = proved(symbols_, *scaled, first, highest, guesses);
+        return location || !effort.combines ? location : with_primitive_element();
     }
 
 private:
+    [[nodiscard]] std::optional<std::vector<Integer>> refined(unsigned bits) const {
+        return rank_ < 0
+                   ? std::nullopt
+                   : refine_jump(rows_, symbols_, start_, static_cast<std::size_t>(rank_), bits, control_);
+    }
+
+    [[nodiscard]] std::optional<Location> proved(const std::vector<Index>& symbols,
+                                                 const std::vector<Integer>& scaled, std::size_t first,
+                                                 const Univariate& polynomial, const Guesses& guesses) const {
+        std::map<Index, CurveCoordinate> curve;
+        std::optional<Location> location =
+            algebraic_location(point_, cone_, symbols, scaled, first, polynomial, guesses, curve);
+        return location && rank_at_root(rows_.on_curve(curve), polynomial, control_) <= rank_ ? location
+                                                                                              : std::nullopt;
+    }
+
+    /// Where no coordinate generates the others, a combination does. The left side of the domain carries it,
+    /// since that may lie anywhere further left.
+    [[nodiscard]] std::optional<Location> with_primitive_element() const {
+        std::optional<std::vector<Integer>> scaled = refined(primitive_guess.bits);
+        if (!scaled) {
+            return std::nullopt;
+        }
+        const Integer unit = Integer(1) << primitive_guess.bits;
+        Integer sum = 0;
+        for (std::size_t k = 0; k < scaled->size(); ++k) {
+            sum += abs((*scaled)[k]) * (k + 1);
+        }
+        scaled->emplace_back(sum % unit + unit * (numerator(point_[0]) - 1));
+        std::vector<Index> symbols = symbols_;
+        symbols.push_back(cone_.members()[0]);
+        const Guesses guesses(primitive_guess.bits);
+        const std::optional<Univariate> polynomial =
+            guesses.minimal_polynomial(scaled->back(), primitive_guess.degree);
+        return polynomial && polynomial->size() > 2
+                   ? proved(symbols, *scaled, symbols_.size(), *polynomial, guesses)
+                   : std::nullopt;
+    }
+
     static std::vector<Index> members_at(const Cone& cone, std::vector<Index> places) {
         std::ranges::for_each(places, [&](Index& place) { place = cone.members()[place]; });
         return places;
@@ -278,9 +328,9 @@ private:
 }  // namespace
 
 std::optional<Location> exact_jump_near(const RoughJump& rough, const CoreComponent& component,
-                                        const Cone& cone, std::size_t attempt, bool rational_only,
+                                        const Cone& cone, std::size_t attempt, const GuessEffort& effort,
                                         const Control& control) {
-    const std::vector<Index> places = free_places(rough.normals, component, cone, attempt);
+    const std::vector<Index> places = free_places(rough.gradients, component, cone, attempt);
     std::vector<double> near;
     // Coarse rounding gives small numbers, but may lose the jump.
     for (double gap = 1 + static_cast<double>(attempt % 4) / 2;
@@ -290,9 +340,7 @@ std::optional<Location> exact_jump_near(const RoughJump& rough, const CoreCompon
         }
         near = rounded_point(rough.point, cone, places, gap);
     }
-    return FreeCoordinates(component, cone, places, near, control)
-        .guess(rational_only ? search_limits::rational_bits : search_limits::algebraic_bits,
-               rational_only ? 1 : search_limits::algebraic_degree);
+    return FreeCoordinates(component, cone, places, near, control).guess(effort);
 }
 
 }  // namespace tmesh

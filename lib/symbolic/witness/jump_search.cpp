@@ -46,6 +46,13 @@ void RootSearch::try_jumps(const CoreComponent& component, bool brief) {
 }
 
 void RootSearch::try_irrational(const Cone& cone, Location location) {
+    Rational size = 0;
+    for (const Integer& coefficient : location.polynomial) {
+        size += msb(abs(coefficient) + 1) * (1 + location.following.size());
+    }
+    if (best_ && (has_rational() || size >= best_height_)) {
+        return;
+    }
     std::vector<std::pair<Index, RealRoot>> irrational{{location.irrational, location.root}};
     for (const FollowingCoordinate& next : location.following) {
         irrational.emplace_back(next.symbol, next.bounds);
@@ -68,30 +75,32 @@ void RootSearch::try_irrational(const Cone& cone, Location location) {
         if (whole_.admits(location.point) && std::ranges::all_of(irrational, [&](const auto& own) {
                 return whole_.interval_of(location.point, own.first).contains(own.second.high);
             })) {
-            offer(std::move(location), 0);
+            offer(std::move(location), size);
             return;
         }
     }
 }
 
 void RootSearch::try_numerically(const CoreComponent& component, std::size_t first, std::size_t last) {
-    const Cone cone(whole_, component.symbols);
+    // No component reaches the left side of the domain.
+    std::vector<Index> members{0};
+    members.insert(members.end(), component.symbols.begin(), component.symbols.end());
+    const Cone cone(whole_, members);
     for (std::size_t start = first, spare = search_limits::rough_jumps;
          start < last && spare > 0 && !has_rational(); ++start) {
         const std::optional<RoughJump> rough = find_rough_jump(component, cone, start, control_);
         if (!rough) {
             continue;
         }
-        // Once there is an irrational witness, only one more jump is tried for a rational one.
-        spare = best_ ? 0 : spare - 1;
-        const std::size_t attempts = search_limits::rational_attempts + search_limits::algebraic_attempts;
+        // Once there is an irrational witness, only two more jumps are tried for a simpler one.
+        spare = std::min<std::size_t>(spare - 1, best_ ? 1 : spare);
+        constexpr std::size_t attempts = search_limits::roundings;
         for (std::size_t attempt = 0; attempt < attempts; ++attempt) {
-            const bool rational_only = attempt < search_limits::rational_attempts;
-            if (!rational_only && best_) {
-                break;
-            }
+            const GuessEffort& effort = best_                                                ? simpler_guess
+                                        : attempt + search_limits::deep_roundings < attempts ? short_guess
+                                                                                             : deep_guess;
             std::optional<Location> location =
-                exact_jump_near(*rough, component, cone, start * attempts + attempt, rational_only, control_);
+                exact_jump_near(*rough, component, cone, start * attempts + attempt, effort, control_);
             if (location && location->is_rational()) {
                 try_point(cone, location->point);
             } else if (location) {

@@ -158,15 +158,15 @@ Dense summing_matrix(const Cone& cone, std::size_t start) {
     return sums;
 }
 
-std::vector<std::vector<double>> normals_of(const Dense& jacobian) {
+std::vector<std::vector<double>> gradients_of(const Dense& jacobian) {
     Pivoted factors(Dense(jacobian.transpose()));
     factors.setThreshold(1e-7);
     const Dense basis = factors.householderQ();
-    std::vector<std::vector<double>> normals;
-    for (Eigen::Index k = 0; k < factors.rank(); ++k) {
-        normals.emplace_back(basis.col(k).begin(), basis.col(k).end());
+    std::vector<std::vector<double>> gradients;
+    for (const auto& row : basis.rowwise()) {
+        gradients.emplace_back(row.begin(), row.begin() + factors.rank());
     }
-    return normals;
+    return gradients;
 }
 
 }  // namespace
@@ -191,7 +191,7 @@ std::optional<RoughJump> find_rough_jump(const CoreComponent& component, const C
         const Linearisation here = linearise(component, cone, point);
         if (here.residual.norm() < zero_residual) {
             return step_size < last_step
-                       ? std::optional(RoughJump{{point.begin(), point.end()}, normals_of(here.jacobian)})
+                       ? std::optional(RoughJump{{point.begin(), point.end()}, gradients_of(here.jacobian)})
                        : std::nullopt;
         }
         const Column centred = logarithms.array() - logarithms.mean();

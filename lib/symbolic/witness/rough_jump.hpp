@@ -13,8 +13,8 @@ namespace tmesh {
 struct RoughJump {
     /// For each member of the cone.
     std::vector<double> point;
-    /// Vectors that span the normal space of the jumps there, each with an entry for each member.
-    std::vector<std::vector<double>> normals;
+    /// For each member, the derivatives by it of independent equations for the jumps there.
+    std::vector<std::vector<double>> gradients;
 };
 
 /// Gauss-Newton from the pseudo-random start of this number. The cone must hold the component's symbols.
