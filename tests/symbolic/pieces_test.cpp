@@ -78,6 +78,21 @@ void check_pieces(const SplineSpace& space, bool aligned, Coverage& coverage) {
     }
 }
 
+/// A cycle whose horizontal edges start on two lines that can pass one another. If its vertical edges are
+/// equally long, it jumps only where those lines tie. Otherwise it jumps in only one of their orders.
+SplineSpace cycle_with_loose_lines(int left_top, int right_top) {
+    MeshBuilder builder;
+    builder.box(0, 0, 7, 8).vertical(4, 0, 8).vertical(6, 0, 8).vertical(1, 0, 3).vertical(1, 4, 8);
+    for (const int y : {1, 3, 4, 7}) {
+        builder.horizontal(y, 0, 7);
+    }
+    if (left_top != right_top) {
+        builder.horizontal(6, left_top < right_top ? 0 : 7, 4);
+    }
+    builder.horizontal(2, 1, 6).horizontal(5, 1, 6).vertical(3, 1, left_top).vertical(5, 1, right_top);
+    return {builder.build(), Degree{3, 4}};
+}
+
 TEST_CASE("no piece hides a known jump") {
     std::vector<SplineSpace> spaces{named_pinwheel()};
     for (const char* const name :
@@ -89,7 +104,9 @@ TEST_CASE("no piece hides a known jump") {
     const Mesh pinwheel = generate_mesh(Family::pinwheel, {.degree = {3}});
     spaces.emplace_back(pinwheel, Degree{7, 3}, Smoothness{5, 2});
     spaces.emplace_back(pinwheel, Degree{7}, Smoothness{5});
-    spaces.insert(spaces.end(), {pinwheel_around_cycles(2, true), pinwheel_around_cycles(2, false)});
+    spaces.insert(spaces.end(),
+                  {pinwheel_around_cycles(2, true), pinwheel_around_cycles(2, false), grid_with_split_side(),
+                   cycle_with_loose_lines(7, 7), cycle_with_loose_lines(6, 7), cycle_with_loose_lines(7, 6)});
     Coverage coverage;
     for (const SplineSpace& space : spaces) {
         // Only the place comes from the code under test.
@@ -98,6 +115,10 @@ TEST_CASE("no piece hides a known jump") {
         check_pieces({witnesses[1].mesh, space.degree(), space.smoothness()}, false, coverage);
     }
     CHECK(coverage.jumps == std::ssize(spaces));
+    // The first order that an elimination tries is the mesh's own.
+    for (const SplineSpace& space : spaces) {
+        check_pieces(space, false, coverage);
+    }
     CHECK(coverage.constant == 0);
 }
 

@@ -6,7 +6,6 @@
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/dimension.hpp"
 #include "tmesh/families.hpp"
-#include "tmesh/read.hpp"
 #include "tmesh/stability.hpp"
 
 namespace tmesh::test {
@@ -59,8 +58,11 @@ TEST_CASE("no argument calls a space stable that is known to jump") {
         REQUIRE(dimension(space, Method::conformality).value > usual);
         check_claims(random, space, {usual});
     }
-    // Its determinant comes from Laplace's expansion of a matrix without units.
-    check_claims(random, stored_space("far-apart-gaps"), {65}, full_effort);
+    // With triple lines and so few products, Laplace's expansion leaves the determinant in slices, which have
+    // their own proof.
+    const SplineSpace triple{generate_mesh(Family::pinwheel), Degree{11, 3}, Smoothness{8, 2}};
+    check_claims(random, triple, {stability(triple).witnesses.at(1).dimension},
+                 {3'000, full_effort.monomials});
     for (const auto& [name, jump] : {std::pair("13-cells-biquadratic", 14),
                                      {"17-cells-bicubic", 21},
                                      {"slow-witness", 50},
@@ -83,15 +85,7 @@ TEST_CASE("the claims hold on random spaces, at even and at random spacing") {
 }
 
 TEST_CASE("polynomial solutions count only where their lines cannot move apart") {
-    // A fine grid whose left side is two lines. While they lie at the same x, more polynomials vanish on all
-    // four sides.
-    const SplineSpace space = space_of(
-        parse_patches(
-            "degree 3\nbox 0 0 9 9\nv 1 0 4.4\nv 1 4.6 9\nv 8 0 9\nh 1 0 9\nh 8 0 9\nh 4.4 0 2\nh 4.6 0 2\nv "
-            "2 4 5\n"
-            "h 2 1 8\nh 3 1 8\nh 4 1 8\nh 5 1 8\nh 6 1 8\nh 7 1 8\nv 3 1 8\nv 4 1 8\nv 5 1 8\nv 6 1 8",
-            "split side")
-            .front());
+    const SplineSpace space = grid_with_split_side();
     Random random(23);
     const Symbols symbols(space.mesh(), {});
     const Count apart = dimension_by_definition(

@@ -46,6 +46,14 @@ SplineSpace pinwheel_around_cycles(int cycles, bool square) {
     return space_of(parse_patches(text, "nested").front());
 }
 
+SplineSpace grid_with_split_side() {
+    const char* const text =
+        "degree 3\nbox 0 0 9 9\nv 1 0 4.4\nv 1 4.6 9\nv 8 0 9\nh 1 0 9\nh 8 0 9\nh 4.4 0 2\nh 4.6 0 2\nv 2 4 "
+        "5\n"
+        "h 2 1 8\nh 3 1 8\nh 4 1 8\nh 5 1 8\nh 6 1 8\nh 7 1 8\nv 3 1 8\nv 4 1 8\nv 5 1 8\nv 6 1 8";
+    return space_of(parse_patches(text, "split side").front());
+}
+
 std::vector<SplineSpace> spaces_with_cores(Random& random, int count) {
     std::vector<SplineSpace> spaces;
     while (static_cast<int>(spaces.size()) < count) {

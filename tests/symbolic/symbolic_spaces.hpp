@@ -19,6 +19,10 @@ SplineSpace named_pinwheel();
 /// square, the innermost has one more edge.
 SplineSpace pinwheel_around_cycles(int cycles, bool square);
 
+/// A fine grid whose left side is two lines. While they lie at the same x, more polynomials vanish on all
+/// four sides.
+SplineSpace grid_with_split_side();
+
 /// Spaces whose core is not empty: the paper's kind, and others with multiplicities, notches and holes.
 std::vector<SplineSpace> spaces_with_cores(Random& random, int count);
 
