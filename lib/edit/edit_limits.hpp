@@ -13,10 +13,12 @@ inline constexpr std::size_t blocks_per_pin = 400;
 inline constexpr std::size_t examined_blocks = 2'000;
 /// With at most so many open blocks in all, the given mesh gets a longer search: it may be stable as it is.
 inline constexpr std::size_t searched_blocks = 400;
+/// With at most so many, it gets the whole search of stability(), which then takes seconds.
+inline constexpr std::size_t deeply_searched_blocks = 12;
 /// The vertices of all meshes that one search for fewer extensions builds.
 inline constexpr std::size_t trial_vertices = 1'000'000;
 /// The open blocks of all those meshes, on which their pieces spend the time.
-inline constexpr std::size_t trial_blocks = 10'000;
+inline constexpr std::size_t trial_blocks = 4'000;
 /// In a larger mesh, only the components with at most so many blocks get that search, each in a window.
 inline constexpr std::size_t small_mesh_vertices = 5'000;
 inline constexpr std::size_t window_blocks = 12;

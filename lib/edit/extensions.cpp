@@ -46,11 +46,19 @@ std::optional<Index> far_side(const Mesh& mesh, const Tip& tip) {
 
 /// Calls visit(tip) wherever an extension may start.
 template <class Visit>
-void for_each_tip(const Mesh& mesh, Visit visit) {
+void for_each_tip(const ExtendedSpaces& spaces, Visit visit) {
+    const Mesh& mesh = spaces.given().mesh();
     for (Index vertex = 0; vertex < mesh.vertices().size(); ++vertex) {
         for (const Orientation orientation : {Orientation::horizontal, Orientation::vertical}) {
             for (const bool forward : {false, true}) {
-                if (const std::optional<Tip> tip = tip_at(mesh, vertex, orientation, forward)) {
+                std::optional<Tip> tip = tip_at(mesh, vertex, orientation, forward);
+                if (!tip) {
+                    continue;
+                }
+                const int highest = tip->on_side && spaces.raises_sides()
+                                        ? spaces.given().multiplicity(orientation, on_boundary)
+                                        : tip->multiplicity;
+                for (; tip->multiplicity <= highest; ++tip->multiplicity) {
                     visit(*tip);
                 }
             }
@@ -62,7 +70,7 @@ void for_each_tip(const Mesh& mesh, Visit visit) {
 std::pair<Extensions, Extensions> follow_tips(const ExtendedSpaces& spaces, const Extensions& extensions) {
     Extensions passed;
     Extensions next;
-    for_each_tip(spaces.given().mesh(), [&](Tip tip) {
+    for_each_tip(spaces, [&](Tip tip) {
         std::optional<Stretch> step = spaces.extension_at(tip);
         for (; step && extensions.contains(*step); step = spaces.extension_at(tip)) {
             passed.insert(*step);
@@ -117,8 +125,8 @@ std::optional<Tip> tip_at(const Mesh& mesh, Index vertex, Orientation orientatio
     }
     const Multiplicity own = mesh.multiplicities(behind->line)[behind->edge];
     const Vertex& at = mesh.vertices()[vertex];
-    return Tip{orientation, at.knot(across(orientation)), at.knot(along(orientation)), forward,
-               own == on_boundary ? 1 : own};
+    return Tip{orientation, at.knot(across(orientation)), at.knot(along(orientation)),
+               forward,     own == on_boundary ? 1 : own, own == on_boundary};
 }
 
 Tip advanced(Tip tip, const Stretch& extension) {

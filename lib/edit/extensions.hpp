@@ -18,8 +18,9 @@ struct Tip {
     Index position;
     Index knot;  ///< On the axis along.
     bool forward;
-    /// Of the last edge, as it is written in the mesh; 1 behind a corner of the boundary.
+    /// Of the last edge, as it is written in the mesh; 1 if that is on the boundary.
     int multiplicity;
+    bool on_side;
 };
 
 class ExtendedSpaces {
@@ -28,6 +29,9 @@ public:
         : given_(std::move(given)), outline_(outline_of(given_.mesh())) {}
 
     [[nodiscard]] const SplineSpace& given() const { return given_; }
+    /// Whether a side of the domain may go on beyond its corner with a multiplicity above 1.
+    [[nodiscard]] bool raises_sides() const { return raises_sides_; }
+    void raise_sides() { raises_sides_ = true; }
     [[nodiscard]] const Outline& outline() const { return outline_; }
 
     /// It has the same knots.
@@ -43,6 +47,7 @@ public:
 private:
     SplineSpace given_;
     Outline outline_;
+    bool raises_sides_ = false;
 };
 
 /// At a vertex of a line. None if no edge lies behind it.

@@ -80,9 +80,15 @@ private:
         std::optional<Tip> tip =
             tip_at(mesh_, forward ? vertices.back() : vertices.front(), block.orientation, forward);
         Walk walk;
-        if (!tip || system_.space().multiplicity(
-                        block.orientation, static_cast<Multiplicity>(tip->multiplicity)) <= block.order) {
+        if (!tip) {
             return walk;
+        }
+        if (system_.space().multiplicity(block.orientation, static_cast<Multiplicity>(tip->multiplicity)) <=
+            block.order) {
+            if (!owner_.spaces_.raises_sides()) {
+                return walk;
+            }
+            tip->multiplicity = block.order + 1;
         }
         for (bool merged = false; !merged && walk.roots.back() < need;) {
             const std::optional<Stretch> step = owner_.spaces_.extension_at(*tip);

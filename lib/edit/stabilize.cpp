@@ -22,7 +22,15 @@ public:
         try {
             result_.dimension_before = dimension(spaces_.given(), Method::automatic, control_).value;
             plan_in_rounds();
-            accept(chosen_, stages.back().level);
+            accept(chosen_, 1);
+            if (!result_.is_stable() && given_.holes() > 0) {
+                // The higher layers of a hole may be unstable by themselves.
+                spaces_.raise_sides();
+                chosen_.clear();
+                open_blocks_ = 0;
+                plan_in_rounds();
+                accept(chosen_, stages.back().level);
+            }
             if (result_.is_stable() && !chosen_.empty()) {
                 look_for_fewer();
             }
@@ -122,10 +130,11 @@ private:
         if (is_small()) {
             Extensions fewer = chosen_;
             FewestExtensions(spaces_, options_, control_).prune(fewer);
+            accept(fewer, 0);
             accept(search.fewer_than(fewer.size(), false).value_or(fewer), 0);
         }
         if (open_blocks_ <= edit_limits::searched_blocks) {
-            accept({}, 1);
+            accept({}, open_blocks_ <= edit_limits::deeply_searched_blocks ? stages.back().level : 1);
         }
         for (std::size_t count = 1; count < chosen_.size() && std::cmp_equal(result_.fewest_possible, count);
              ++count) {

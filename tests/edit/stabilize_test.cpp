@@ -98,6 +98,10 @@ TEST_CASE("spaces of every kind are made stable") {
                              : random_space(random);
         extensions += check_stabilization(space, {.aligned = trial % 3 == 0}).extensions.size();
     }
+    for (int trial = 0; trial < trials(10); ++trial) {
+        extensions +=
+            check_stabilization({random_mesh(random, {9, 1, 1, true, true}), Degree{3, 2}}).extensions.size();
+    }
     extensions += check_stabilization({generate_mesh(Family::pinwheel), Degree{7, 3}, Smoothness{5, 2}})
                       .extensions.size();
     extensions +=
@@ -107,6 +111,12 @@ TEST_CASE("spaces of every kind are made stable") {
         extensions += check_stabilization({tangle, Degree{degree}}).extensions.size();
     }
     CHECK(extensions >= 5);
+}
+
+TEST_CASE("a hole that is unstable by itself needs a higher multiplicity") {
+    const Stabilization result =
+        check_stabilization(space_of(read_patches("tests/cases/verdicts/unstable-hole.tmesh").front()));
+    CHECK(std::ranges::max(result.extensions, {}, &Extension::multiplicity).multiplicity > 1);
 }
 
 TEST_CASE("without time, the mesh stays as it is and is not called stable") {
