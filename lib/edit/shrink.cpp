@@ -26,6 +26,7 @@ public:
         try {
             do {
                 shrink_at_witness();
+                simplify_witness();
             } while (step_with_new_witness());
         } catch (const OutOfBudget&) {
             // What is accepted is proved.
@@ -122,6 +123,20 @@ private:
                 accept(mesh_, std::move(proof));
             }
             mesh_ = result_.mesh.value_or(mesh_);
+        }
+    }
+
+    /// The coordinates still come from the large mesh. A search that starts elsewhere may find smaller ones.
+    void simplify_witness() {
+        if (result_.stability.witnesses.empty()) {
+            return;
+        }
+        const auto area = [](const Mesh& mesh) -> Rational {
+            return mesh.knots(Axis::x).back() * mesh.knots(Axis::y).back();
+        };
+        Stability proof = verdict_of(space_on(result_.stability.witnesses[0].mesh), options_, 0, control_);
+        if (!proof.witnesses.empty() && area(proof.witnesses[1].mesh) < area(mesh_)) {
+            accept(mesh_, std::move(proof));
         }
     }
 
