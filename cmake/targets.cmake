@@ -21,6 +21,10 @@ endif()
 # Turns the warnings on. Call it once the target has its sources. With SEPARATE they stay apart under TMESH_UNITY.
 function(tmesh_target target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${TMESH_WERROR}>:-Werror>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+        # At -O3, GCC 12 sees an overlap inside std::string wherever it happens to inline an insertion.
+        target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
     if(TMESH_UNITY AND NOT SEPARATE IN_LIST ARGN)
         set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
         # GCC takes an included source for a header, and then objects to members of file-local type.
