@@ -30,7 +30,7 @@ Mesh evenly_spaced(const Mesh& mesh) {
 }
 
 Stabilization check_stabilization(const SplineSpace& space, const StabilityOptions& options = {}) {
-    const Stabilization result = stabilize(space, options);
+    Stabilization result = stabilize(space, options);
     const SplineSpace after = space_of(parse_patches(to_text(result, space), "after").front());
     REQUIRE(result.is_stable());
     CHECK(std::ranges::equal(after.mesh().cells(), with_segments(space, result.extensions).mesh().cells()));

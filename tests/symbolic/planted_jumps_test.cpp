@@ -67,8 +67,9 @@ TEST_CASE("no argument calls a space stable that is known to jump") {
                                      {"17-cells-bicubic", 21},
                                      {"slow-witness", 50},
                                      {"two-irrational-coordinates", 41}}) {
-        CAPTURE(name);
-        check_claims(random, stored_space(name), {jump});
+        const std::string file = name;
+        CAPTURE(file);
+        check_claims(random, stored_space(file), {jump});
     }
 }
 

@@ -50,8 +50,8 @@ struct Planter {
         for (;;) {
             const Formula first = positive();
             const Formula second = positive();
-            const Formula result = first * Formula(second.value(whole.placement(zero))) -
-                                   second * Formula(first.value(whole.placement(zero)));
+            Formula result = first * Formula(second.value(whole.placement(zero))) -
+                             second * Formula(first.value(whole.placement(zero)));
             if (!factoring.simplify(result).empty()) {
                 return result;
             }
@@ -162,7 +162,8 @@ TEST_CASE("a condition with a zero is not called free of zeros, whichever symbol
     const std::vector<NamedCoordinate> jump = determinants(space).symbols;
     for (int trial = 0; trial < trials(40); ++trial) {
         // Squeezing neighbours together takes each out of the other's reach of its old place.
-        const auto first = static_cast<std::size_t>(uniform(random, 1, 5) + 8 * uniform(random, 0, 1));
+        const auto on_axis = static_cast<std::size_t>(uniform(random, 1, 5));
+        const std::size_t first = on_axis + (uniform(random, 0, 1) == 0 ? 0 : 8);
         const std::size_t count =
             std::min<std::size_t>(static_cast<std::size_t>(uniform(random, 2, 4)), 8 - first % 8);
         std::vector<NamedCoordinate> squeezed = jump;
@@ -187,8 +188,8 @@ TEST_CASE("a condition that misses a jump, or adds a zero, is not called equival
     CHECK(verify(pinwheel, own).equivalence == Equivalence::same_factors);
     // The second factor is zero only where two equations hold, which no search along a line finds.
     const std::string thin = "(1009*(s8 - s7) - 997*(s2 - s1))^2 + (1013*(t8 - t7) - 991*(t2 - t1))^2";
-    for (const std::string& condition :
-         {"(" + own + ")*(" + thin + ")", std::string("s8 = s1"), std::string("0 = 0")}) {
+    const std::string product = "(" + own + ")*(" + thin + ")";
+    for (const std::string& condition : {product, std::string("s8 = s1"), std::string("0 = 0")}) {
         CHECK(verify(pinwheel, condition).relation != Relation::equivalent);
     }
     // This mesh has no condition, and jumps where two generators are zero.

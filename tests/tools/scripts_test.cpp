@@ -33,7 +33,7 @@ TEST_CASE("PARI runs the scripts, and agrees on rank and determinant") {
     CHECK(printed("pari", "matrix " + pinwheel, "print(matrank(K))") == "3\n");
     CHECK(printed("pari", "det " + pinwheel + " --format pari; tmesh matrix --symbolic " + pinwheel,
                   "print(matdet(K) == detK1, #conditions1, #generators1)") == "110\n");
-    CHECK(printed("pari", "det --free s7 " + pinwheel, "print(nfroots(, conditions1[1]))") == "[5]\n");
+    CHECK(printed("pari", "det --free s7 " + pinwheel, "print(Vec(nfroots(, conditions1[1])))") == "[5]\n");
     CHECK(printed("pari", "det --steps --free s7 " + pinwheel,
                   "print([offset + columns1 - matrank(subst(residual1, s7, k)) | k <- [5, 6]])") ==
           "[57, 56]\n");
