@@ -3,12 +3,21 @@
 #include <algorithm>
 #include <array>
 #include <pugixml.hpp>
-#include <sstream>
+#include <string>
 
 #include "io/draw/scene.hpp"
 
 namespace tmesh {
 namespace {
+
+/// A stream would tie pugixml's binary to one standard library.
+struct SvgWriter : pugi::xml_writer {
+    std::string text;
+
+    void write(const void* data, std::size_t size) override {
+        text.append(static_cast<const char*>(data), size);
+    }
+};
 
 /// XML readers limit the length of an attribute.
 constexpr std::size_t shapes_per_svg_path = 1000;
@@ -124,9 +133,9 @@ std::string scene_to_svg(const Scene& scene) {
     for (const SceneText& text : scene.texts) {
         add_svg_text(texts, text);
     }
-    std::ostringstream stream;
-    document.save(stream, " ");
-    return std::move(stream).str();
+    SvgWriter writer;
+    document.save(writer, " ");
+    return std::move(writer.text);
 }
 
 }  // namespace tmesh
