@@ -57,11 +57,8 @@ std::optional<std::vector<Index>> choose_left_out(const Peeler& peeler, Rule rul
 }  // namespace
 
 bool PieceSearch::is_regular_everywhere(const Subsystem& square) {
-    const bool can_be_regular = std::ranges::all_of(square.blocks, [](const Block& block) {
-        return block.monos <= block.coefficients() && block.coefficients() <= block.size;
-    });
     const std::uint64_t hash = hash_of(square);
-    if (!can_be_regular || failed_.contains(hash)) {
+    if (!can_be_regular(square) || failed_.contains(hash)) {
         return false;
     }
     const std::optional<ProductSum> sum = determinant_terms(square, whole_.symbols(), effort_.terms, work_);

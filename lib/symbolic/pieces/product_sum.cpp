@@ -134,6 +134,12 @@ AxisProducts products_along(const Subsystem& system, const Symbols& symbols, Axi
 
 }  // namespace
 
+bool can_be_regular(const Subsystem& square) {
+    return std::ranges::all_of(square.blocks, [](const Block& block) {
+        return block.monos <= block.coefficients() && block.coefficients() <= block.size;
+    });
+}
+
 bool has_simple_crossings(const Subsystem& system) {
     return std::ranges::all_of(system.conditions, [](const Condition& condition) {
         return condition.is_mono() || condition.order == 0;

@@ -31,6 +31,9 @@ struct ProductSum {
     std::array<AxisProducts, 2> axes;
 };
 
+/// Whether each block has at least d + 1 conditions, and at most that many roots.
+bool can_be_regular(const Subsystem& square);
+
 /// Whether each multi-vertex has the order 0 on both blocks.
 bool has_simple_crossings(const Subsystem& system);
 

@@ -113,10 +113,7 @@ void RootSearch::try_numerically(const CoreComponent& component, std::size_t fir
 void RootSearch::try_sign_change(const CoreComponent& square, std::size_t most_terms, std::size_t most,
                                  Work& work) {
     const Subsystem& system = square.system;
-    const bool can_be_regular = std::ranges::all_of(system.blocks, [](const Block& block) {
-        return block.monos <= block.coefficients() && block.coefficients() <= block.size;
-    });
-    if (!can_be_regular || system.multis.size() > search_limits::sampled_order) {
+    if (!can_be_regular(system) || system.multis.size() > search_limits::sampled_order) {
         return;
     }
     const References references = default_references(system);
