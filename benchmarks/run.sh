@@ -1,9 +1,16 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs tmesh beside its peers; --help lists the sections and options.
-# With `kernels` as the first argument it runs the Google Benchmark cases instead.
+# With `kernels` as the first argument it runs the Google Benchmark cases instead, and with `certificates` the checker.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "$(realpath "$0")")/../tools/setup.sh"
+
+if [[ ${1:-} == certificates ]]; then
+    install_build_packages
+    install_missing python3
+    build tmesh_command
+    exec python3 "$root/benchmarks/checking.py" "$root/build/tmesh" "${@:2}"
+fi
 
 install_benchmark_packages
 program=tmesh_compare

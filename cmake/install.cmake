@@ -25,6 +25,7 @@ if(TMESH_COMMAND)
         set_target_properties(tmesh_command PROPERTIES INSTALL_RPATH ${origin}/${to_libraries})
     endif()
     install(TARGETS tmesh_command)
+    install(PROGRAMS tools/check/tmesh_check.py TYPE BIN)
     # The command writes its own manual page, from the text of --help.
     add_custom_command(TARGET tmesh_command POST_BUILD BYPRODUCTS tmesh.1
                        COMMAND tmesh_command --manual > tmesh.1)
@@ -50,5 +51,6 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     set(CPACK_DEBIAN_PACKAGE_DEPENDS
         "libboost-dev, libflint-dev, libfmt-dev, libgmp-dev, libpugixml-dev, libtbb-dev")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3)
     include(CPack)
 endif()

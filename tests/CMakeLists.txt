@@ -26,6 +26,8 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 if(TARGET test_tools)
+    add_test(NAME check COMMAND python3 -B -m unittest discover -s tests/check WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_property(TEST check PROPERTY ENVIRONMENT TMESH=$<TARGET_FILE:tmesh_command>)
     add_dependencies(test_tools tmesh_command)
     target_compile_definitions(test_tools PRIVATE TMESH_COMMAND_FOLDER="$<TARGET_FILE_DIR:tmesh_command>"
                                                   TMESH_SANITIZE="${TMESH_SANITIZE}")

@@ -6,7 +6,7 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 is_installed() {
     case $1 in
-        *-dev) [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]] ;;
+        *-dev | *-venv | texlive-*) [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]] ;;
         pari-gp) command -v gp >/dev/null ;;
         singular-ui) command -v Singular >/dev/null ;;
         ninja-build) command -v ninja >/dev/null ;;
@@ -46,6 +46,18 @@ install_build_packages() {
 install_benchmark_packages() {
     install_build_packages
     install_missing libbenchmark-dev liblinbox-dev libntl-dev
+}
+
+# install_python_tools: from tools/requirements.txt, into build-python/, which goes first on the PATH.
+install_python_tools() {
+    local folder=$root/build-python
+    if ! cmp -s "$root/tools/requirements.txt" "$folder/requirements.txt"; then
+        install_missing python3 python3-venv
+        python3 -m venv "$folder"
+        "$folder/bin/pip" install --quiet --disable-pip-version-check -r "$root/tools/requirements.txt"
+        cp "$root/tools/requirements.txt" "$folder"
+    fi >&2 </dev/null
+    PATH=$folder/bin:$PATH
 }
 
 # configure FOLDER [OPTION...]: if it is new, or there are options to set.

@@ -5,6 +5,6 @@ set -euo pipefail
 source "$(dirname "$(realpath "$0")")/setup.sh"
 
 install_build_packages
-install_missing pari-gp singular-ui
+install_missing python3 pari-gp singular-ui texlive-latex-base texlive-pictures
 build all
 exec ctest --test-dir "$root/build" --parallel "$jobs" --output-on-failure --no-tests=error "$@"

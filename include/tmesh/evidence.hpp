@@ -40,25 +40,11 @@ enum class PeelingRule {
     redundant,   ///< No edge leaves, but some multi-vertices do. Each is a corner of a B-spline.
 };
 
-/// It keeps h at all admissible coordinates. Single edges are peeled before and after each step.
+/// It keeps h at all admissible coordinates. A certificate has its proof.
 struct PeelingStep {
     PeelingRule rule;
+    /// Those that leave; for `polynomial`, those of the whole component.
     std::vector<Edge> edges{};
-    /// For `pin` and `remove`: multi-vertices within the piece that are treated like its crossings with other
-    /// edges. Its system is then square, and the determinant has no admissible zero. A piece whose layers
-    /// cross at higher orders lists none, and is proved as for Argument::minors_in_gaps.
-    /// For `polynomial`: multi-vertices at which the polynomial interpolates the solution.
-    /// For `redundant`: the multi-vertices that leave, in order.
-    std::vector<Label> vertices{};
-
-    /// The rest is for `polynomial` only. This is the dimension of those solutions.
-    Count polynomials = 0;
-    /// The polynomial equals the solution on these edges, and vanishes on these lines, with repeats for
-    /// orders.
-    std::vector<Edge> seed_edges{};
-    std::vector<Index> seed_lines{};
-    /// What pins the solution minus the polynomial.
-    std::vector<PeelingStep> pieces{};
 };
 
 /// A component of what peeling leaves.

@@ -24,6 +24,8 @@ public:
 
     [[nodiscard]] Index rank() const { return static_cast<Index>(rows_.size()); }
     [[nodiscard]] bool contains(const ModularVector& vector) { return remainder(vector).empty(); }
+    /// The first column of the row that was added last.
+    [[nodiscard]] Index last_lead() const { return rows_.back().front().column; }
     /// Whether the rank grew.
     bool insert(const ModularVector& vector);
 

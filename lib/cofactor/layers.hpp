@@ -50,6 +50,15 @@ public:
         return top_layers_[vertex][static_cast<std::size_t>(orientation)];
     }
 
+    /// The layer of this order that a layer meets at a vertex.
+    [[nodiscard]] Index layer_met(Index layer, Index vertex, int order) const {
+        Index other = top_layer(vertex, perpendicular(layers_[layer].orientation));
+        while (layers_[other].order > order) {
+            other = layers_[other].parent;
+        }
+        return other;
+    }
+
     /// Calls visit(vertex, crossing layer) for each cofactor of a layer: by position, then by order.
     template <class Visit>
     void for_each_cofactor(Index layer, Visit visit) const {

@@ -61,7 +61,7 @@ std::vector<ReasonableStep> reasonable_steps(const LayerSystem& system, const Pe
                                              const std::vector<Index>& edge_of) {
     std::vector<ReasonableStep> steps;
     std::vector<bool> pinned(edge_of.size());
-    for (const Index layer : pinning_order(system, peeling)) {
+    for (const Index layer : pinning_order(system, peeling.pinned)) {
         Count remaining = 0;
         system.for_each_cofactor(layer, [&](Index /*vertex*/, Index other) {
             remaining += edge_of[other] == no_index || pinned[other] ? 1 : 0;

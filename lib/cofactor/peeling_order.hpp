@@ -7,8 +7,11 @@
 
 namespace tmesh {
 
-/// Peeling::pinned with parents first: each has d + 1 roots once those before it are zero.
-std::vector<Index> pinning_order(const LayerSystem& system, const Peeling& peeling);
+/// Pinned layers with parents first: each has d + 1 roots once those before it are zero.
+std::vector<Index> pinning_order(const LayerSystem& system, const std::vector<Index>& pinned);
+
+/// Vanished layers with children first.
+std::vector<Index> removal_order(const LayerSystem& system, const std::vector<Index>& vanished);
 
 /// Peeling::vanished reversed, with parents first: each has at most d + 1 cofactors on no later one.
 std::vector<Index> restoring_order(const LayerSystem& system, const Peeling& peeling);

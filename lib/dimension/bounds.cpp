@@ -69,7 +69,7 @@ void order_edges(const LayerSystem& system, const Peeling& peeling, const Bounds
             orderings.push_back(ordering_by_subsets(component, control));
         }
     }
-    std::vector<Index> order = pinning_order(system, peeling);
+    std::vector<Index> order = pinning_order(system, peeling.pinned);
     for (std::size_t i = 0; i < components.size(); ++i) {
         for (const Index block : orderings[i].blocks) {
             order.push_back(components[i].blocks[block].layer);

@@ -45,9 +45,8 @@ private:
         }
         const CoreComponent bounded =
             bounded_component(std::move(rest), system_.space(), study.symbols(), study.control());
-        for (CoreComponent& part : peel_by_pieces(bounded, system_, owner_.labels_, study.whole(),
-                                                  slight_piece_effort, study.control())
-                                       .rest) {
+        for (CoreComponent& part :
+             peel_by_pieces(bounded, system_, study.whole(), slight_piece_effort, study.control()).rest) {
             if (!part.argument) {
                 waiting.push_back(std::move(part));
             }
@@ -206,7 +205,7 @@ private:
 };
 
 Pinning::Pinning(const ExtendedSpaces& spaces, const Study& study)
-    : spaces_(spaces), study_(study), labels_(study.system()), peeling_(peel_to_cndc(study.system())) {}
+    : spaces_(spaces), study_(study), peeling_(peel_to_cndc(study.system())) {}
 
 Extensions Pinning::plan_for(const CoreComponent& component) const {
     return Plan(*this).run(component);

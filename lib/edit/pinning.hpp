@@ -1,7 +1,6 @@
 // Chooses extensions greedily: it lengthens an edge until it is pinned, peels, and repeats.
 #pragma once
 
-#include "cofactor/labels.hpp"
 #include "edit/extensions.hpp"
 #include "symbolic/study.hpp"
 
@@ -22,7 +21,6 @@ private:
 
     const ExtendedSpaces& spaces_;
     const Study& study_;
-    Labels labels_;
     Peeling peeling_;
 };
 

@@ -82,6 +82,10 @@ bool Polynomial::is_constant() const {
     return fmpq_mpoly_is_fmpq(value_->poly, value_->context) != 0;
 }
 
+Rational Polynomial::content() const {
+    return abs(from_flint(fmpq_mpoly_content_ref(value_->poly, value_->context)));
+}
+
 Polynomial& Polynomial::operator+=(const Polynomial& other) {
     fmpq_mpoly_add(value_->poly, value_->poly, other.value_->poly, value_->context);
     return *this;

@@ -45,6 +45,8 @@ public:
     /// In each variable.
     [[nodiscard]] std::vector<int> degrees() const;
     [[nodiscard]] bool is_constant() const;
+    /// The positive number whose quotient has coprime integer coefficients. Zero for zero.
+    [[nodiscard]] Rational content() const;
 
     Polynomial& operator+=(const Polynomial& other);
     Polynomial& operator-=(const Polynomial& other);

@@ -140,12 +140,11 @@ private:
         if (is_small(component_)) {
             return result;
         }
-        const Labels labels(study_.system());
         for (const PieceEffort* const effort : {&slight_piece_effort, &medium_piece_effort}) {
             for (CoreComponent& part : std::exchange(result.rest, {})) {
-                PeeledComponent own = is_small(part) ? PeeledComponent{.rest = {std::move(part)}}
-                                                     : peel_by_pieces(part, study_.system(), labels,
-                                                                      study_.whole(), *effort, control_);
+                PeeledComponent own =
+                    is_small(part) ? PeeledComponent{.rest = {std::move(part)}}
+                                   : peel_by_pieces(part, study_.system(), study_.whole(), *effort, control_);
                 result.settled += own.settled;
                 std::ranges::move(own.rest, std::back_inserter(result.rest));
             }

@@ -24,6 +24,15 @@ auto fields(finding::GenericHomology& f) { return std::tie(f.component, f.homolo
 auto fields(finding::Place& f) { return std::tie(f.location, f.condition_holds); }
 auto fields(finding::Refusal& f) { return std::tie(f.cause); }
 auto fields(finding::Stable& f) { return std::tie(f.component, f.argument); }
+auto fields(Difference& f) { return std::tie(f.high, f.low); }
+auto fields(Power& f) { return std::tie(f.base, f.exponent); }
+auto fields(Term& f) { return std::tie(f.coefficient, f.monomial); }
+auto fields(proof::Chart& f) { return std::tie(f.order, f.infinite, f.unit); }
+auto fields(proof::DiagonalEntry& f) { return std::tie(f.row, f.column, f.factors); }
+auto fields(proof::Reduction& f) { return std::tie(f.nodes, f.chart, f.transposed, f.formulas, f.operations, f.diagonal, f.signs); }
+auto fields(proof::RowOperation& f) { return std::tie(f.row, f.times, f.minus, f.common, f.result); }
+auto fields(proof::Sign& f) { return std::tie(f.formula, f.times, f.charts); }
+template <class Item> auto fields(std::array<Item, 2>& f) { return std::tie(f[0], f[1]); }
 // clang-format on
 
 /// Walks through a value and passes each of its plain parts to `bytes`, which either stores or fills it.

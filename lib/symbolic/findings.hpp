@@ -6,6 +6,7 @@
 #include <string_view>
 #include <variant>
 
+#include "proof/reduction.hpp"
 #include "symbolic/witness/location.hpp"
 #include "tmesh/determinants.hpp"
 #include "tmesh/evidence.hpp"
@@ -57,7 +58,7 @@ struct Finished {};
 
 using Finding = std::variant<finding::GenericHomology, finding::Stable, finding::Place, Equivalence,
                              finding::Refusal, finding::Determinant, InstabilityCondition, finding::Generator,
-                             finding::AllJumps, finding::Finished>;
+                             finding::AllJumps, finding::Finished, proof::Reduction>;
 
 using Report = std::function<void(const Finding&)>;
 

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <limits>
 #include <map>
 
 #include "symbolic/admissible/samples.hpp"
@@ -56,6 +55,9 @@ public:
         });
         return conclusion();
     }
+
+    [[nodiscard]] const Study& study() const { return study_; }
+    [[nodiscard]] const std::optional<Location>& jump() const { return jump_; }
 
 private:
     [[nodiscard]] bool component_jumps_at(std::size_t i, const Point& point, const Control& control) const {
@@ -137,8 +139,6 @@ private:
         }
         study_.control().checkpoint();
         if (stage.kind == StageKind::pieces) {
-            // A step may raise the defect of the best ordering.
-            upper_ = std::min(upper_, study_.core().greatest_dimension());
             study_.peel_by_pieces(stage.piece_effort(), open);
             return;
         }
@@ -197,7 +197,7 @@ private:
         const Core& core = study_.core();
         Stability result{.generic_dimension = core.generic_dimension_at_most(),
                          .lower = core.least_dimension(),
-                         .upper = std::min(upper_, core.greatest_dimension()),
+                         .upper = study_.greatest_dimension(),
                          .witnesses = witnesses_,
                          .evidence = study_.evidence()};
         result.generic_dimension_proved = result.lower == result.generic_dimension;
@@ -229,7 +229,6 @@ private:
     std::optional<Location> jump_;
     std::size_t irrational_origin_ = 0;
     std::vector<Witness> witnesses_;
-    Count upper_ = std::numeric_limits<Count>::max();
 };
 
 }  // namespace
@@ -243,8 +242,15 @@ Stability verdict_of(const SplineSpace& space, const StabilityOptions& options, 
     return StabilityProof(space, options, control).run(level, false);
 }
 
+StudiedStability studied_stability(const SplineSpace& space, const StabilityOptions& options,
+                                   const Control& control) {
+    const auto search = std::make_shared<StabilityProof>(space, options, control);
+    Stability result = search->run(stages.back().level, true);
+    return {std::move(result), {search, &search->study()}, search->jump()};
+}
+
 Stability stability(const SplineSpace& space, const StabilityOptions& options, const Control& control) {
-    return StabilityProof(space, options, control).run(stages.back().level, true);
+    return studied_stability(space, options, control).result;
 }
 
 }  // namespace tmesh

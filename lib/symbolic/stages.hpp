@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 
 #include "symbolic/study.hpp"
 #include "symbolic/witness/root_search.hpp"
@@ -73,5 +74,15 @@ void work_without_formulas(const Stage& stage, const Study& study, std::size_t c
 /// generic dimension or on a rational witness.
 Stability verdict_of(const SplineSpace& space, const StabilityOptions& options, std::size_t level,
                      const Control& control);
+
+/// The result of stability(), with what lies behind it. The control must outlive it.
+struct StudiedStability {
+    Stability result;
+    std::shared_ptr<const Study> study;
+    std::optional<Location> jump;
+};
+
+StudiedStability studied_stability(const SplineSpace& space, const StabilityOptions& options,
+                                   const Control& control);
 
 }  // namespace tmesh

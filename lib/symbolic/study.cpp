@@ -21,17 +21,32 @@ const SymbolOrder& Study::whole() const {
     return whole_ ? *whole_ : whole_.emplace(symbols_);
 }
 
+const EarlierCore* Study::narrower_core() const {
+    return narrower_ && narrower_->core.greatest_dimension() < core_.greatest_dimension() ? &*narrower_
+                                                                                          : nullptr;
+}
+
+Count Study::greatest_dimension() const {
+    return (narrower_core() == nullptr ? core_ : narrower_core()->core).greatest_dimension();
+}
+
 void Study::peel_by_pieces(const PieceEffort& effort, const std::vector<std::size_t>& open) {
     if (open.empty()) {
         return;
     }
     const SymbolOrder& order = whole();
-    const Labels labels(system_);
     std::vector<PeeledComponent> peeled(core_.components.size());
     parallel_for(open.size(), control_, [&](std::size_t k) {
-        peeled[open[k]] =
-            tmesh::peel_by_pieces(core_.components[open[k]], system_, labels, order, effort, control_);
+        peeled[open[k]] = tmesh::peel_by_pieces(core_.components[open[k]], system_, order, effort, control_);
     });
+    Count greatest = core_.greatest_dimension();
+    for (const std::size_t i : open) {
+        greatest += peeled[i].settled - core_.components[i].most();
+        std::ranges::for_each(peeled[i].rest, [&](const CoreComponent& part) { greatest += part.most(); });
+    }
+    if (greatest > core_.greatest_dimension() && narrower_core() == nullptr) {
+        narrower_ = {steps_.size(), core_};
+    }
     std::vector<bool> chosen(peeled.size());
     std::ranges::for_each(open, [&](std::size_t i) { chosen[i] = true; });
     std::vector<CoreComponent> rest;
@@ -121,11 +136,25 @@ IrrationalWitness Study::irrational_witness_at(const Location& location) const {
 }
 
 StabilityEvidence Study::evidence() const {
-    StabilityEvidence result{core_.settled, {}, steps_};
-    if (core_.components.empty()) {
+    StabilityEvidence result{core_.settled};
+    if (core_.components.empty() && steps_.empty()) {
         return result;
     }
     const Labels labels(system_);
+    const auto add_step = [&](PeelingRule rule, const std::vector<Index>& layers) {
+        PeelingStep& step = result.steps.emplace_back(PeelingStep{rule});
+        std::ranges::for_each(layers, [&](Index layer) { step.edges.push_back(labels.edge(layer)); });
+    };
+    for (const proof::Step& step : steps_) {
+        if (const auto* const piece = std::get_if<proof::Piece>(&step)) {
+            add_step(piece->rule == Rule::pin ? PeelingRule::pin : PeelingRule::remove,
+                     proof::layers_of(piece->system));
+        } else if (const auto* const rigid = std::get_if<proof::Interpolation>(&step)) {
+            add_step(PeelingRule::polynomial, rigid->layers);
+        } else if (std::holds_alternative<proof::Drops>(step)) {
+            add_step(PeelingRule::redundant, {});
+        }
+    }
     for (const CoreComponent& component : core_.components) {
         ComponentEvidence entry{
             .least = component.least, .most = component.most(), .argument = component.argument};

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "proof/steps.hpp"
 #include "symbolic/findings.hpp"
 #include "symbolic/formula/search_limits.hpp"
 #include "symbolic/locus/core.hpp"
@@ -20,6 +21,12 @@ struct StudyTasks {
     std::function<bool(std::size_t task, const Finding& finding)> receive;
     /// In the caller; may be empty.
     std::function<void(std::size_t task, const std::string& cause)> fail{};
+};
+
+/// The core after some of the steps.
+struct EarlierCore {
+    std::size_t steps;
+    Core core;
 };
 
 /// The control must outlive it.
@@ -37,6 +44,12 @@ public:
     [[nodiscard]] const SymbolOrder& whole() const;
     [[nodiscard]] const Core& core() const { return core_; }
     [[nodiscard]] const CoreComponent& component(std::size_t i) const { return core_.components[i]; }
+
+    /// What peeling by pieces has done so far.
+    [[nodiscard]] const proof::Steps& steps() const { return steps_; }
+    /// A step may raise the defect of the best ordering. Then an earlier core gives the upper bound.
+    [[nodiscard]] const EarlierCore* narrower_core() const;
+    [[nodiscard]] Count greatest_dimension() const;
 
     /// Replaces these components by what peeling by pieces leaves of them, which renumbers all.
     void peel_by_pieces(const PieceEffort& effort, const std::vector<std::size_t>& open);
@@ -63,7 +76,8 @@ private:
     Core core_;
     /// Made on first use: a mesh that the bounds decide needs none.
     mutable std::optional<SymbolOrder> whole_;
-    std::vector<PeelingStep> steps_;
+    proof::Steps steps_;
+    std::optional<EarlierCore> narrower_;
     std::string obstacle_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "basis/definition.hpp"
 #include "common/meshes.hpp"
+#include "common/referee.hpp"
 #include "exact/prime_field.hpp"
 #include "tmesh/mesh_builder.hpp"
 
@@ -36,11 +37,12 @@ std::string refusal_of(const SplineSpace& space, const ListedFunction& function)
 }
 
 TEST_CASE("the audit finds the two-scale relation as the one dependence") {
+    Referee referee;
     const std::vector<Rational> y{0, 1, 2};
     const std::vector<ListedFunction> functions{listed({0, 1, 2}, y), listed({0, 2, 4}, y),
                                                 listed({3, 4, 4}, y), listed({1, 2, 3}, y),
                                                 listed({2, 3, 4}, y)};
-    const Audit result = audit({grid_without(4), Degree{1}}, functions);
+    const Audit result = referee.audit({grid_without(4), Degree{1}}, functions);
     CHECK(result.functions == 5);
     CHECK(result.rank == 4);
     CHECK(result.dimension == 25);
@@ -50,24 +52,28 @@ TEST_CASE("the audit finds the two-scale relation as the one dependence") {
         coefficients[function] = coefficient;
     }
     CHECK((coefficients == std::vector<Integer>{1, -2, 0, 2, 1}));
+    referee.check();
 }
 
 TEST_CASE("B-splines that reach beyond the domain count by their restrictions") {
-    const Audit whole = audit({grid_without(4), Degree{2}}, uniform_quadratics(4));
+    Referee referee;
+    const Audit whole = referee.audit({grid_without(4), Degree{2}}, uniform_quadratics(4));
     CHECK(whole.independent());
     CHECK(whole.complete());
 
     // On one cell, two lines that leave it differently are the same line.
     const std::vector<ListedFunction> twins{listed({0, 1, 2}, {0, 1}), listed({0, 1, 1}, {0, 5})};
-    const Audit cut = audit({grid_without(1), Degree{1, 0}}, twins);
+    const Audit cut = referee.audit({grid_without(1), Degree{1, 0}}, twins);
     REQUIRE(cut.dependences.size() == 1);
     CHECK(cut.dependences[0][0].coefficient == 1);
     CHECK(cut.dependences[0][1].coefficient == -1);
 
-    CHECK(audit({grid_without(5, {{2, 2}}), Degree{2}}, uniform_quadratics(5)).independent());
+    CHECK(referee.audit({grid_without(5, {{2, 2}}), Degree{2}}, uniform_quadratics(5)).independent());
+    referee.check();
 }
 
 TEST_CASE("dependences vanish everywhere, and a basis's B-splines have none") {
+    Referee referee;
     Random random(75);
     for (int trial = 0; trial < trials(25); ++trial) {
         CAPTURE(trial);
@@ -78,7 +84,7 @@ TEST_CASE("dependences vanish everywhere, and a basis's B-splines have none") {
         for (Index i = 0; i < known.bsplines(); ++i) {
             functions.push_back({std::to_string(i), known.bspline(i).value_or(BSpline{})});
         }
-        CHECK(audit(space, functions).independent());
+        CHECK(referee.audit(space, functions).independent());
 
         // One B-spline on the whole bounding rectangle, which a complete set must combine to.
         BSpline polynomial;
@@ -88,7 +94,7 @@ TEST_CASE("dependences vanish everywhere, and a basis's B-splines have none") {
             knots.front() = mesh.knots(axis).front();
         }
         functions.push_back({"polynomial", polynomial});
-        const Audit result = audit(space, functions);
+        const Audit result = referee.audit(space, functions);
         if (known.bsplines() == known.size()) {
             CHECK(result.dependences.size() == 1);
         }
@@ -105,12 +111,15 @@ TEST_CASE("dependences vanish everywhere, and a basis's B-splines have none") {
             }
         }
     }
+    referee.check();
 }
 
 TEST_CASE("functions that coincide modulo the first prime are independent") {
+    Referee referee;
     const Rational far = Rational(PrimeField().prime()) + 2;
     const std::vector<ListedFunction> functions{listed({-1, 0, 2}, {0, 1}), listed({-1, 0, far}, {0, 1})};
-    CHECK(audit({grid_without(1), Degree{1, 0}}, functions).rank == 2);
+    CHECK(referee.audit({grid_without(1), Degree{1, 0}}, functions).rank == 2);
+    referee.check();
 }
 
 TEST_CASE("a function that the mesh does not support is refused with its line") {

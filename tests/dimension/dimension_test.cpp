@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "common/meshes.hpp"
+#include "common/referee.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {
 namespace {
 
-void check_all_methods(const SplineSpace& space, Count expected) {
+void check_all_methods(Referee& referee, const SplineSpace& space, Count expected) {
+    CHECK(referee.dimension(space).value == expected);
     for (const Method method : {Method::automatic, Method::decoupled, Method::multi_vertex, Method::cndc,
                                 Method::conformality, Method::definition}) {
         CAPTURE(static_cast<int>(method));
@@ -89,37 +91,45 @@ Mesh diagonal_weave(Random& random, int n, int period, int widest_gap) {
 }  // namespace
 
 TEST_CASE("the paper's mesh has dimension 57 where det K = 0, and 56 elsewhere") {
-    check_all_methods({paper_mesh(5), Degree{3}}, 57);
-    check_all_methods({paper_mesh(6), Degree{3}}, 56);
-    check_all_methods({paper_mesh(5 + parse_rational("1e-60")), Degree{3}}, 56);
+    Referee referee;
+    check_all_methods(referee, {paper_mesh(5), Degree{3}}, 57);
+    check_all_methods(referee, {paper_mesh(6), Degree{3}}, 56);
+    check_all_methods(referee, {paper_mesh(5 + parse_rational("1e-60")), Degree{3}}, 56);
     CHECK(dimension({paper_mesh(), Degree{3}}).base == 56);
+    referee.check();
 }
 
 TEST_CASE("all methods agree with the definition on random spaces") {
+    Referee referee;
     Random random(1);
     for (int trial = 0; trial < trials(150); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_space(random);
-        check_all_methods(space, dimension(space, Method::definition).value);
+        check_all_methods(referee, space, dimension(space, Method::definition).value);
     }
+    referee.check();
 }
 
 TEST_CASE("all methods agree with the definition where the CNDC is not empty") {
+    Referee referee;
     Random random(2);
     for (int trial = 0; trial < trials(20); ++trial) {
         CAPTURE(trial);
         const SplineSpace space = random_tangled_space(random, 2 + trial % 3);
-        check_all_methods(space, dimension(space, Method::definition).value);
+        check_all_methods(referee, space, dimension(space, Method::definition).value);
     }
+    referee.check();
 }
 
 TEST_CASE("a mesh that is singular modulo the first primes is regular over Q") {
+    Referee referee;
     const Rational multiple = product_of_first_primes(6);
-    check_all_methods({paper_mesh(5 + multiple), Degree{3}}, 56);
+    check_all_methods(referee, {paper_mesh(5 + multiple), Degree{3}}, 56);
     // Here the primes divide a difference of coordinates, and then a denominator.
-    check_all_methods({paper_mesh(4 + multiple), Degree{3}}, 56);
-    check_all_methods({paper_mesh(5 + 1 / multiple), Degree{3}}, 56);
-    check_all_methods(affine_image({paper_mesh(5), Degree{3}}, multiple, 1 / multiple, false), 57);
+    check_all_methods(referee, {paper_mesh(4 + multiple), Degree{3}}, 56);
+    check_all_methods(referee, {paper_mesh(5 + 1 / multiple), Degree{3}}, 56);
+    check_all_methods(referee, affine_image({paper_mesh(5), Degree{3}}, multiple, 1 / multiple, false), 57);
+    referee.check();
 }
 
 TEST_CASE("the dimension is invariant under transposing, mirroring and affine maps") {

@@ -41,7 +41,9 @@ std::vector<Point> telling_points(const SymbolOrder& whole) {
 }
 
 struct Coverage {
-    std::map<PeelingRule, int> steps;
+    /// Pieces by their rule, and the other steps by their kind.
+    std::map<Rule, int> pieces;
+    std::map<std::size_t, int> steps;
     /// Components that jumped at one of the points.
     int jumps = 0;
     int constant = 0;
@@ -50,11 +52,10 @@ struct Coverage {
 void check_pieces(const SplineSpace& space, bool aligned, Coverage& coverage) {
     const Control control;
     const Study study(space, {.aligned = aligned}, control);
-    const Labels labels(study.system());
     for (const std::size_t i : study.core().open_components()) {
         const CoreComponent& component = study.component(i);
         const PeeledComponent peeled =
-            peel_by_pieces(component, study.system(), labels, study.whole(), test_effort, control);
+            peel_by_pieces(component, study.system(), study.whole(), test_effort, control);
         Work work(test_effort.work, control);
         const std::optional<Count> constant =
             constant_homology(component.system, study.whole(), test_effort.work / 4, work);
@@ -72,7 +73,13 @@ void check_pieces(const SplineSpace& space, bool aligned, Coverage& coverage) {
             CHECK(constant.value_or(homology) == homology);
             jumped = jumped || homology > component.generic_at_most;
         }
-        std::ranges::for_each(peeled.steps, [&](const PeelingStep& step) { ++coverage.steps[step.rule]; });
+        for (const proof::Step& step : peeled.steps) {
+            if (const auto* const piece = std::get_if<proof::Piece>(&step)) {
+                ++coverage.pieces[piece->rule];
+            } else if (!std::holds_alternative<proof::Singles>(step)) {
+                ++coverage.steps[step.index()];
+            }
+        }
         coverage.jumps += jumped ? 1 : 0;
         coverage.constant += constant ? 1 : 0;
     }
@@ -137,10 +144,8 @@ TEST_CASE("pieces keep h on spaces of every kind") {
             family, {.size = size, .degree = degree, .spacing = Spacing::even, .seed = random()});
         check_pieces({mesh, degree}, trial % 2 == 0, coverage);
     }
-    for (const PeelingRule rule :
-         {PeelingRule::pin, PeelingRule::remove, PeelingRule::polynomial, PeelingRule::redundant}) {
-        CHECK(coverage.steps[rule] > 0);
-    }
+    CHECK(coverage.pieces.size() == 2);
+    CHECK(coverage.steps.size() == 2);
     CHECK(coverage.constant > 0);
 }
 
@@ -154,7 +159,7 @@ TEST_CASE("pieces keep h where layers cross, beside holes too") {
         check_pieces({random_mesh(random, variety), Degree{degree}, Smoothness{degree / 2, degree - 1}},
                      trial % 4 < 2, coverage);
     }
-    CHECK(coverage.steps.size() > 1);
+    CHECK(coverage.pieces.size() + coverage.steps.size() > 1);
     CHECK(coverage.constant > 0);
 }
 

@@ -4,6 +4,7 @@
 
 #include <fstream>
 
+#include "common/referee.hpp"
 #include "io/text/json.hpp"
 #include "symbolic/symbolic_spaces.hpp"
 #include "tmesh/determinants.hpp"
@@ -42,6 +43,7 @@ void check_no_jump(Random& random, const Stability& result, const SplineSpace& s
 }
 
 TEST_CASE("the stored cases get their verdicts") {
+    Referee referee;
     std::ifstream cases("tests/cases/small/expected.jsonl");
     int verdicts = 0;
     for (std::string line; std::getline(cases, line);) {
@@ -53,7 +55,7 @@ TEST_CASE("the stored cases get their verdicts") {
         CAPTURE(file);
         ++verdicts;
         const SplineSpace space = stored_space(file.substr(0, file.find('.')));
-        const Stability result = stability(space);
+        const Stability result = referee.stability(space);
         CHECK(std::string(to_string(result.verdict)) == expected["verdict"].get<std::string>());
         CHECK(result.generic_dimension_proved);
         const Count usual = expected[result.verdict == Verdict::stable ? "dimension" : "lower"];
@@ -64,33 +66,38 @@ TEST_CASE("the stored cases get their verdicts") {
         }
     }
     CHECK(verdicts > 20);
+    referee.check();
 }
 
 TEST_CASE("a refined block is stable, though det K is zero for the cubic 2 by 2") {
+    Referee referee;
     for (const int size : {2, 3, 40}) {
         const SplineSpace space{refined_block(size), Degree{3}};
-        const Stability result = stability(space);
+        const Stability result = referee.stability(space);
         CHECK(result.verdict == Verdict::stable);
         CHECK(result.generic_dimension == dimension(space).value);
         CHECK(result.lower == result.upper);
     }
     CHECK(determinants(stored_space("tangle-100005")).components[0].determinant == "0");
+    referee.check();
 }
 
 TEST_CASE("verdicts on random spaces hold up") {
+    Referee referee;
     Random random(4);
     std::vector<SplineSpace> spaces = spaces_with_cores(random, trials(16));
     for (const char* const name : {"tangle-100003", "tangle-100004", "tangle-100012"}) {
         spaces.push_back(stored_space(name));
     }
     for (const SplineSpace& space : spaces) {
-        const Stability result = stability(space);
+        const Stability result = referee.stability(space);
         if (result.verdict == Verdict::stable) {
             check_no_jump(random, result, space);
         } else {
             check_witnesses(result, space);
         }
     }
+    referee.check();
 }
 
 TEST_CASE("a witness is found where no even spacing jumps") {
@@ -105,28 +112,32 @@ TEST_CASE("a witness is found where no even spacing jumps") {
 }
 
 TEST_CASE("lower smoothness is covered") {
+    Referee referee;
     Random random(5);
     const SplineSpace cubic{generate_mesh(Family::pinwheel, {.degree = {1}}), Degree{3}, Smoothness{1}};
-    const Stability result = stability(cubic);
+    const Stability result = referee.stability(cubic);
     CHECK(result.verdict == Verdict::stable);
     check_no_jump(random, result, cubic);
     // Double lines in x only.
     const SplineSpace mixed{generate_mesh(Family::pinwheel, {.degree = {3}}), Degree{7, 3}, Smoothness{5, 2}};
-    const Stability other = stability(mixed);
+    const Stability other = referee.stability(mixed);
     REQUIRE(other.witnesses.size() == 2);
     CHECK(dimension(space_at(mixed, other.witnesses[1].coordinates), Method::conformality).value >
           other.generic_dimension);
+    referee.check();
 }
 
 TEST_CASE("aligned witnesses keep collinear lines together") {
+    Referee referee;
     const SplineSpace space{generate_mesh(Family::pinwheel, {.size = 2}), Degree{3}};
-    const Stability result = stability(space, {.aligned = true});
+    const Stability result = referee.stability(space, {.aligned = true});
     REQUIRE(result.witnesses.size() == 2);
     for (const Witness& witness : result.witnesses) {
         CHECK(witness.coordinates.size() ==
               space.mesh().knots(Axis::x).size() + space.mesh().knots(Axis::y).size());
         CHECK(dimension({witness.mesh, space.degree()}).value == witness.dimension);
     }
+    referee.check();
 }
 
 TEST_CASE("without time the verdict is undecided, with a range that holds") {

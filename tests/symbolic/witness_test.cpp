@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "common/referee.hpp"
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/study.hpp"
 #include "symbolic/symbolic_spaces.hpp"
@@ -32,8 +33,9 @@ std::vector<NamedCoordinate> approximately(const IrrationalWitness& witness, int
 }
 
 TEST_CASE("the generators vanish at each irrational witness") {
+    Referee referee;
     const SplineSpace space = stored_space("two-irrational-coordinates");
-    Stability result = stability(space);
+    Stability result = referee.stability(space);
     CHECK(result.generic_dimension == 40);
     REQUIRE(result.irrational_witness);
     std::vector<IrrationalWitness> witnesses{result.irrational_witness.value_or(IrrationalWitness())};
@@ -67,6 +69,7 @@ TEST_CASE("the generators vanish at each irrational witness") {
     for (const std::string& report : {to_json(result, space), to_text(result, space)}) {
         CHECK(report.find(witnesses.back().dependent.at(0).formula) != std::string::npos);
     }
+    referee.check();
 }
 
 TEST_CASE("the rank at a root drops only at the roots of the determinant") {
@@ -76,21 +79,23 @@ TEST_CASE("the rank at a root drops only at the roots of the determinant") {
 }
 
 TEST_CASE("meshes that need pieces, gaps or a numerical search get their verdicts") {
+    Referee referee;
     for (const char* const name : {"open-2", "open-4", "cycle-d5-r2", "cycle-d6-r3"}) {
         CAPTURE(name);
-        const Stability result = stability(stored_space(name));
+        const Stability result = referee.stability(stored_space(name));
         CHECK(result.verdict == Verdict::stable);
         CHECK(result.generic_dimension == dimension(stored_space(name), Method::conformality).value);
     }
-    CHECK(stability(stored_space("no-sign-pattern"), {.aligned = true}).verdict == Verdict::stable);
-    CHECK(stability(stored_space("open-1"), {.aligned = true}).verdict == Verdict::unstable);
+    CHECK(referee.stability(stored_space("no-sign-pattern"), {.aligned = true}).verdict == Verdict::stable);
+    CHECK(referee.stability(stored_space("open-1"), {.aligned = true}).verdict == Verdict::unstable);
     for (const char* const name : {"slow-witness", "far-apart-gaps"}) {
         const SplineSpace space = stored_space(name);
-        const Stability result = stability(space);
+        const Stability result = referee.stability(space);
         REQUIRE(result.witnesses.size() == 2);
         CHECK(dimension(space_at(space, result.witnesses[1].coordinates), Method::conformality).value >
               result.generic_dimension);
     }
+    referee.check();
 }
 
 TEST_CASE("the edges that jump are named, and no others") {

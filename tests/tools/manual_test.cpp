@@ -109,8 +109,7 @@ TEST_CASE("the documents' commands print what they show") {
     for (const std::filesystem::path& page : manual_pages()) {
         const Shell shell;
         // The scripts' own work, installing and building, is done by now.
-        shell.run(
-            "mkdir tools build; ln -s \"$(command -v tmesh)\" tools/run.sh; cp -P tools/run.sh build/tmesh");
+        shell.run("mkdir build; ln -s \"$(command -v tmesh)\" tools/run.sh; cp -P tools/run.sh build/tmesh");
         for (const Transcript& transcript : transcripts_of(page)) {
             const ShellResult result = shell.run("exec 2>&1\n" + transcript.command);
             INFO(page.string(), ": ", transcript.command, "\n", result.out);

@@ -18,6 +18,9 @@ Shell::Shell() {
     std::filesystem::create_directories(folder_ / "work/docs");
     std::filesystem::copy("examples", folder_ / "work/examples", std::filesystem::copy_options::recursive);
     std::filesystem::create_directory_symlink(std::filesystem::absolute("tests"), folder_ / "work/tests");
+    std::filesystem::create_directories(folder_ / "work/tools");
+    std::filesystem::create_directory_symlink(std::filesystem::absolute("tools/check"),
+                                              folder_ / "work/tools/check");
 }
 
 Shell::~Shell() {

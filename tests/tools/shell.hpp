@@ -13,7 +13,7 @@ struct ShellResult {
     std::string err;
 };
 
-/// A scratch folder with the source tree's examples/ and tests/, and `tmesh` on the PATH.
+/// A scratch folder with the source tree's examples/, tests/ and checker, and `tmesh` on the PATH.
 class Shell {
 public:
     Shell();

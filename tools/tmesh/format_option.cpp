@@ -19,6 +19,12 @@ FormatOption::FormatOption(const std::vector<DocumentFormat>& more)
     formats_.insert(formats_.end(), more.begin(), more.end());
 }
 
+FormatOption FormatOption::prose() {
+    FormatOption option;
+    std::erase_if(option.formats_, [](const DocumentFormat& format) { return format.system.has_value(); });
+    return option;
+}
+
 void FormatOption::declare(Options& options) {
     std::vector<std::string> names{"auto"};
     for (const DocumentFormat& format : formats_) {
@@ -28,7 +34,7 @@ void FormatOption::declare(Options& options) {
 }
 
 const DocumentFormat& FormatOption::chosen(const Job& job) const {
-    if (job.json && name_ != "auto") {
+    if (job.json && is_given()) {
         throw InputError("--json and --format exclude each other");
     }
     const std::string ending = job.json ? "" : std::filesystem::path(job.output).extension().string();

@@ -21,7 +21,12 @@ public:
     /// Offers text, latex and each algebra system, and then the subcommand's own formats.
     explicit FormatOption(const std::vector<DocumentFormat>& more = {});
 
+    /// Offers only text and latex.
+    static FormatOption prose();
+
     void declare(Options& options);
+
+    [[nodiscard]] bool is_given() const { return name_ != "auto"; }
 
     /// By --format, else by the ending of --output, else text. Throws InputError for --format with --json.
     [[nodiscard]] const DocumentFormat& chosen(const Job& job) const;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "io/report/witness_report.hpp"
+#include "io/text/text_table.hpp"
 #include "tmesh/report.hpp"
 
 namespace tmesh {
@@ -9,10 +10,6 @@ namespace {
 
 std::string file_of(const Mesh& mesh, const SplineSpace& space) {
     return to_tmesh({mesh, space.degree(), space.smoothness()});
-}
-
-std::string counted(std::size_t count, const char* noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string known_dimension(const std::optional<Count>& dimension) {

@@ -9,19 +9,6 @@
 namespace tmesh {
 namespace {
 
-/// The denominator must divide a power of ten.
-std::string terminating_decimal(Rational value) {
-    std::size_t decimals = 0;
-    for (; denominator(value) != 1; value *= 10) {
-        ++decimals;
-    }
-    std::string digits = fmt::format("{:0>{}}", Integer(abs(numerator(value))).str(), decimals + 1);
-    if (decimals > 0) {
-        digits.insert(digits.size() - decimals, ".");
-    }
-    return value < 0 ? '-' + digits : digits;
-}
-
 std::string coordinate_lines(const std::vector<NamedCoordinate>& coordinates,
                              const std::set<std::string>& except = {}) {
     constexpr std::size_t most = 200;
@@ -42,6 +29,18 @@ std::string coordinate_lines(const std::vector<NamedCoordinate>& coordinates,
 }
 
 }  // namespace
+
+std::string terminating_decimal(Rational value) {
+    std::size_t decimals = 0;
+    for (; denominator(value) != 1; value *= 10) {
+        ++decimals;
+    }
+    std::string digits = fmt::format("{:0>{}}", Integer(abs(numerator(value))).str(), decimals + 1);
+    if (decimals > 0) {
+        digits.insert(digits.size() - decimals, ".");
+    }
+    return value < 0 ? '-' + digits : digits;
+}
 
 std::string algebraic_text(const AlgebraicNumber& number) {
     return number.is_rational()

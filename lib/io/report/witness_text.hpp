@@ -7,6 +7,9 @@
 
 namespace tmesh {
 
+/// The denominator must divide a power of ten.
+std::string terminating_decimal(Rational value);
+
 /// `p/q`, or the minimal polynomial with decimal bounds.
 std::string algebraic_text(const AlgebraicNumber& number);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/text/latex.hpp"
@@ -26,7 +27,7 @@ public:
     /// `left` is ready for the output. A long formula takes several lines.
     void equation(const std::string& left, const std::string& formula);
 
-    std::string take() { return std::move(text_); }
+    std::string take() { return std::exchange(text_, {}); }
 
 private:
     bool latex_;

@@ -72,7 +72,7 @@ public:
     bool all_expansions(const std::function<bool(GapExpansion)>& accept) const {
         std::size_t work = 0;
         return std::ranges::all_of(rankings_, [&](const Ranking& ranking) {
-            if (std::ranges::any_of(ranking, [](const auto& group) { return group.size() > 1; })) {
+            if (!is_strict(ranking)) {
                 return true;
             }
             control_.checkpoint({"expanding in the gaps", work, 0});
@@ -82,7 +82,24 @@ public:
         });
     }
 
+    [[nodiscard]] std::vector<proof::Chart> charts() const {
+        std::vector<proof::Chart> charts;
+        for (const Ranking& ranking : rankings_) {
+            if (is_strict(ranking)) {
+                const std::size_t infinite = infinite_level(ranking);
+                charts.push_back({{}, infinite < ranking.size() ? ranking[infinite][0] : no_index});
+                std::ranges::for_each(ranking,
+                                      [&](const auto& group) { charts.back().order.push_back(group[0]); });
+            }
+        }
+        return charts;
+    }
+
 private:
+    static bool is_strict(const Ranking& ranking) {
+        return std::ranges::all_of(ranking, [](const auto& group) { return group.size() == 1; });
+    }
+
     static std::size_t level(const Ranking& ranking, Index symbol) {
         return static_cast<std::size_t>(
             std::ranges::find_if(ranking,
@@ -116,17 +133,22 @@ private:
         }
     }
 
-    [[nodiscard]] GapExpansion in_gaps(const Ranking& order) const {
-        // A projective map keeps the signs of invariants, and can send an end that ties with nothing to
-        // infinity.
+    /// A projective map keeps the signs of invariants, and can send an end that ties with nothing to
+    /// infinity.
+    [[nodiscard]] std::size_t infinite_level(const Ranking& order) const {
         const std::size_t size = order.size();
-        std::size_t infinite = size;
-        if (projective_ && size > 2 && cone_.precedes(order[0][0], order[1][0])) {
-            infinite = 0;
-        } else if (projective_ && size > 2 && cone_.precedes(order[size - 2][0], order[size - 1][0])) {
-            infinite = size - 1;
+        if (!projective_ || size <= 2) {
+            return size;
         }
-        const PolynomialRing ring(size);
+        if (cone_.precedes(order[0][0], order[1][0])) {
+            return 0;
+        }
+        return cone_.precedes(order[size - 2][0], order[size - 1][0]) ? size - 1 : size;
+    }
+
+    [[nodiscard]] GapExpansion in_gaps(const Ranking& order) const {
+        const std::size_t infinite = infinite_level(order);
+        const PolynomialRing ring(order.size());
         const auto image = [&](Difference difference) {
             const std::size_t high = level(order, difference.high);
             const std::size_t low = level(order, difference.low);
@@ -171,7 +193,7 @@ int inner_sign(const Direction& first, const Direction& second) {
 // Coefficients of one sign, or dominated ones, keep the polynomial from changing sign on the closure of each
 // strict order. On a cell of that closure it is then zero everywhere or nowhere, which one point decides.
 bool has_one_signed_coefficients(const std::vector<Slice>& slices, const Factoring& factoring,
-                                 const Cone& cone, const Control& control) {
+                                 const Cone& cone, const Control& control, proof::Atlas* atlas = nullptr) {
     std::vector<Formula> x_factors;
     std::vector<Formula> y_factors;
     for (const Slice& slice : slices) {
@@ -215,6 +237,11 @@ bool has_one_signed_coefficients(const std::vector<Slice>& slices, const Factori
         harmless.insert(direction);
         return true;
     };
+    if (atlas != nullptr) {
+        *atlas = {on_x.charts(), on_y.charts()};
+        return on_x.all_expansions(
+            [&](const GapExpansion& in_x) { return std::ranges::all_of(in_x, is_harmless); });
+    }
     DominanceTest dominated(sign, factoring.effort());
     return on_x.all_expansions([&](const GapExpansion& in_x) {
         return std::ranges::all_of(in_x, is_harmless) ||
@@ -238,6 +265,13 @@ bool never_vanishes(const std::vector<Slice>& slices, const Factoring& factoring
     } catch (const OutOfBudget&) {
         return false;
     }
+}
+
+std::optional<proof::Atlas> charts_of_one_sign(const std::vector<Slice>& slices, const Factoring& factoring,
+                                               const Cone& cone, const Control& control) {
+    proof::Atlas atlas;
+    return has_one_signed_coefficients(slices, factoring, cone, control, &atlas) ? std::optional(atlas)
+                                                                                 : std::nullopt;
 }
 
 bool never_vanishes(const Formula& formula, const Factoring& factoring, const Cone& cone,

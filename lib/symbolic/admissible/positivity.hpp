@@ -1,6 +1,7 @@
 // Proves that a polynomial has no zero at admissible coordinates.
 #pragma once
 
+#include "proof/reduction.hpp"
 #include "symbolic/admissible/cone.hpp"
 #include "symbolic/formula/factoring.hpp"
 
@@ -17,5 +18,10 @@ bool never_vanishes(const Formula& formula, const Factoring& factoring, const Co
 /// The same for the sum of slices with parts in x, in free symbols and without negative exponents.
 bool never_vanishes(const std::vector<Slice>& slices, const Factoring& factoring, const Cone& cone,
                     const Control& control);
+
+/// The charts in which the coefficients of that sum have one sign, if they prove it without dominance.
+/// Throws OutOfBudget beyond the effort.
+std::optional<proof::Atlas> charts_of_one_sign(const std::vector<Slice>& slices, const Factoring& factoring,
+                                               const Cone& cone, const Control& control);
 
 }  // namespace tmesh

@@ -53,6 +53,12 @@ Formula replace_symbol(const Formula& formula, Index symbol, int degree,
     return sum;
 }
 
+Formula slope_of(const LinearStep& step, const Factoring& factoring) {
+    return replace_symbol(
+        step.polynomial, step.symbol, 1, [](Index /*other*/) { return FormulaNodes::integer(1); }, {},
+        factoring);
+}
+
 // With the step p = a (x - root), root - z is -p(z)/a. So this is a^degree times the target at the root, and
 // it lies in the ideal of the two even where a is zero.
 Formula resultant(const LinearStep& step, const Formula& target, const Factoring& factoring) {
@@ -70,8 +76,8 @@ Formula resultant(const LinearStep& step, const Formula& target, const Factoring
         }
         return images[at];
     };
-    const Formula slope = on_step([](Index /*other*/) { return FormulaNodes::integer(1); }, {});
-    return replace_symbol(target, step.symbol, degree_in(target, step.symbol), image, slope, factoring);
+    return replace_symbol(target, step.symbol, degree_in(target, step.symbol), image,
+                          slope_of(step, factoring), factoring);
 }
 
 struct StepChoice {
@@ -105,6 +111,14 @@ std::vector<StepChoice> step_choices(const std::vector<std::vector<Formula>>& ge
 
 }  // namespace
 
+PseudoDivision divide_by_step(const Formula& target, const LinearStep& step, const Factoring& factoring) {
+    PseudoDivision result{FormulaNodes::integer(1), resultant(step, target, factoring)};
+    for (int k = degree_in(target, step.symbol); k > 0; --k) {
+        result.scale = factoring.product(result.scale, slope_of(step, factoring));
+    }
+    return result;
+}
+
 std::optional<EliminationChain> eliminate_symbols(std::vector<std::vector<Formula>> generators,
                                                   std::size_t attempt, const Factoring& factoring,
                                                   const Cone& cone, const Control& control) {
@@ -135,7 +149,8 @@ std::optional<EliminationChain> eliminate_symbols(std::vector<std::vector<Formul
             }
         }
         if (rest.is_empty()) {
-            return EliminationChain{.contradiction = follows_all};
+            chain.steps.push_back(step);
+            return follows_all ? EliminationChain{true, std::move(chain.steps)} : EliminationChain{};
         }
         generators = rest.generators();
         chain.remainders = rest.conditions();

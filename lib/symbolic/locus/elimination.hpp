@@ -15,6 +15,15 @@ struct LinearStep {
     Index symbol;
 };
 
+/// scale * target - remainder is a multiple of the step's polynomial, and the remainder lacks its symbol.
+struct PseudoDivision {
+    Formula scale;
+    Formula remainder;
+};
+
+/// Throws OutOfBudget beyond the effort.
+PseudoDivision divide_by_step(const Formula& target, const LinearStep& step, const Factoring& factoring);
+
 struct EliminationChain {
     /// Set if it proves that no admissible point is a common zero.
     bool contradiction = false;

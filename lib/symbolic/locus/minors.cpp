@@ -37,6 +37,8 @@ LargestMinors::LargestMinors(const CoreComponent& component, const Factoring& fa
       cone_(cone),
       control_(control),
       residual_(component, factoring, control),
+      in_use_{subsets_of(residual_.rows(), residual_.rows())[0],
+              subsets_of(residual_.columns(), residual_.columns())[0]},
       rows_(residual_.rows()),
       columns_(residual_.columns()),
       generic_homology_(std::min<Count>(component.generic_at_most, columns_)),
@@ -52,7 +54,7 @@ LargestMinors::LargestMinors(const CoreComponent& component, const Factoring& fa
             matrix[i].push_back(residual_.entry(i, j));
         }
     }
-    const auto pivots = static_cast<Index>(pivot_on_units(matrix).size());
+    const auto pivots = static_cast<Index>(pivot_on_units(matrix, &in_use_).size());
     reduced_ = std::move(matrix);
     rows_ -= pivots;
     columns_ -= pivots;
@@ -68,7 +70,7 @@ float LargestMinors::length(Index row, Index column) const {
     return reduced_ ? static_cast<float>((*reduced_)[row][column].size()) : residual_.paths(row, column);
 }
 
-Multiplicands LargestMinors::pivot_on_units(FormulaRows& matrix) const {
+Multiplicands LargestMinors::pivot_on_units(FormulaRows& matrix, Selection* rest) const {
     for (Multiplicands pivots;;) {
         std::optional<std::pair<std::size_t, std::size_t>> best;
         std::size_t least_fill = 0;
@@ -89,6 +91,10 @@ Multiplicands LargestMinors::pivot_on_units(FormulaRows& matrix) const {
         }
         if (!best) {
             return pivots;
+        }
+        if (rest != nullptr) {
+            rest->rows.erase(rest->rows.begin() + static_cast<std::ptrdiff_t>(best->first));
+            rest->columns.erase(rest->columns.begin() + static_cast<std::ptrdiff_t>(best->second));
         }
         const std::vector<Formula> pivot_row = std::move(matrix[best->first]);
         matrix.erase(matrix.begin() + static_cast<std::ptrdiff_t>(best->first));
@@ -173,6 +179,23 @@ Index LargestMinors::prove_rank() {
     }
 }
 
+LargestMinors::Selection LargestMinors::last_minor() const {
+    const auto with_pivots = [](Index size, const std::vector<Index>& in_use,
+                                const std::vector<Index>& chosen) {
+        std::vector<Index> result;
+        for (Index i = 0; i < size; ++i) {
+            const auto found = std::ranges::find(in_use, i);
+            if (found == in_use.end() ||
+                std::ranges::count(chosen, static_cast<Index>(found - in_use.begin())) > 0) {
+                result.push_back(i);
+            }
+        }
+        return result;
+    };
+    return {with_pivots(residual_.rows(), in_use_.rows, last_.rows),
+            with_pivots(residual_.columns(), in_use_.columns, last_.columns)};
+}
+
 void LargestMinors::for_each(const std::function<bool(const Multiplicands&)>& visit, Fidelity fidelity) {
     const std::vector<std::vector<Index>> row_sets = subsets_of(rows_, rank_);
     const std::vector<std::vector<Index>> column_sets = subsets_of(columns_, rank_);
@@ -190,6 +213,7 @@ void LargestMinors::for_each(const std::function<bool(const Multiplicands&)>& vi
     }
     for (std::size_t done = 0; const auto& [sum, selection] : by_length) {
         control_.checkpoint({"minors", done++, count});
+        last_ = selection;
         if (!visit(minor(selection, fidelity))) {
             return;
         }

@@ -37,16 +37,20 @@ public:
     void for_each(const std::function<bool(const Multiplicands&)>& visit,
                   Fidelity fidelity = Fidelity::exact);
 
-private:
     struct Selection {
         std::vector<Index> rows;
         std::vector<Index> columns;
     };
 
+    /// The minor that was visited last, as rows and columns of the whole residual matrix.
+    [[nodiscard]] Selection last_minor() const;
+
+private:
     const Formula& entry(Index row, Index column);
     [[nodiscard]] float length(Index row, Index column) const;
     /// Schur complements on entries that cannot vanish, which leave the kernel as it is. Gives the pivots.
-    Multiplicands pivot_on_units(FormulaRows& matrix) const;
+    /// `rest` loses their rows and columns.
+    Multiplicands pivot_on_units(FormulaRows& matrix, Selection* rest = nullptr) const;
     Multiplicands minor(const Selection& selection, Fidelity fidelity);
     Index prove_rank();
 
@@ -56,6 +60,9 @@ private:
     Residual residual_;
     /// Where every entry was needed: the matrix after pivot_on_units(), which then replaces the residual.
     std::optional<FormulaRows> reduced_;
+    /// What the rows and columns in use are in the residual matrix.
+    Selection in_use_;
+    Selection last_;
     Index rows_;
     Index columns_;
     Index rank_ = 0;

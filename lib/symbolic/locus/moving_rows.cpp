@@ -120,11 +120,10 @@ MovingRows::MovingRows(const CoreComponent& component, const Symbols& symbols, c
             resting.end_row();
         }
     }
-    const std::vector<std::vector<Integer>> solutions = integer_rows(kernel_basis(resting, control));
-    columns_ = solutions.size();
+    resting_ = integer_rows(kernel_basis(resting, control));
     for (const std::vector<EquationTerm>& equation : equations) {
         if (moves(equation)) {
-            rows_.push_back(on_solutions(equation, solutions));
+            rows_.push_back(on_solutions(equation, resting_));
         }
     }
 }
@@ -141,11 +140,11 @@ PolynomialRows MovingRows::on_curve(const std::map<Index, CurveCoordinate>& curv
             scale = lcm(scale, common_denominator(powers.back()));
             length = std::max(length, powers.back().size());
         }
-        std::vector<Univariate>& sums = result.emplace_back(columns_, Univariate(length));
+        std::vector<Univariate>& sums = result.emplace_back(columns(), Univariate(length));
         for (std::size_t i = 0; i < row.size(); ++i) {
             for (std::size_t k = 0; k < powers[i].size(); ++k) {
                 const Integer weight = scaled_to_integer(powers[i][k], scale);
-                for (std::size_t j = 0; weight != 0 && j < columns_; ++j) {
+                for (std::size_t j = 0; weight != 0 && j < columns(); ++j) {
                     sums[j][k] += weight * row[i].values[j];
                 }
             }
@@ -154,32 +153,37 @@ PolynomialRows MovingRows::on_curve(const std::map<Index, CurveCoordinate>& curv
     return result;
 }
 
-// Over the field Q[x]/(irreducible), each entry is a matrix over Q, and the rank is that many times as large.
-Count rank_at_root(const PolynomialRows& rows, const Univariate& irreducible, const Control& control) {
-    if (rows.empty() || rows[0].empty()) {
-        return 0;
-    }
+RationalMatrix over_rationals(const PolynomialRows& rows, std::size_t columns,
+                              const Univariate& irreducible) {
     const std::size_t degree = irreducible.size() - 1;
     std::size_t length = 0;
     for (const std::vector<Univariate>& row : rows) {
-        length = std::max(length, row[0].size());
+        length = std::max(length, row.empty() ? 0 : row[0].size());
     }
     const std::vector<std::vector<Rational>> powers = powers_modulo(irreducible, length + degree);
-    RationalMatrix matrix(to_index(rows[0].size() * degree));
+    RationalMatrix matrix(to_index(columns * degree));
     for (const std::vector<Univariate>& row : rows) {
-        for (std::size_t shift = 0; shift < degree; ++shift) {
+        for (std::size_t part = 0; part < degree; ++part) {
             for (std::size_t column = 0; column < matrix.columns(); ++column) {
                 const Univariate& entry = row[column / degree];
                 Rational sum = 0;
                 for (std::size_t power = 0; power < entry.size(); ++power) {
-                    sum += powers[power + shift][column % degree] * entry[power];
+                    sum += powers[power + column % degree][part] * entry[power];
                 }
                 matrix.add(static_cast<Index>(column), std::move(sum));
             }
             matrix.end_row();
         }
     }
-    return proved_rank(matrix, control).rank / static_cast<Count>(degree);
+    return matrix;
+}
+
+Count rank_at_root(const PolynomialRows& rows, const Univariate& irreducible, const Control& control) {
+    if (rows.empty() || rows[0].empty()) {
+        return 0;
+    }
+    return proved_rank(over_rationals(rows, rows[0].size(), irreducible), control).rank /
+           (std::ssize(irreducible) - 1);
 }
 
 }  // namespace tmesh

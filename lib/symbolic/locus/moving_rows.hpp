@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "exact/univariate.hpp"
+#include "rank/rank.hpp"
 #include "symbolic/locus/core.hpp"
 
 namespace tmesh {
@@ -35,16 +36,23 @@ public:
     MovingRows(const CoreComponent& component, const Symbols& symbols, const Placement& placement,
                std::span<const Index> moving, const Control& control);
 
-    [[nodiscard]] std::size_t columns() const { return columns_; }
+    [[nodiscard]] std::size_t columns() const { return resting_.size(); }
+    /// The solution of the other equations that each column stands for, with the signs of
+    /// conformality_matrix().
+    [[nodiscard]] const std::vector<std::vector<Integer>>& resting() const { return resting_; }
     [[nodiscard]] const std::vector<std::vector<Part>>& rows() const { return rows_; }
 
     /// With each moving symbol a polynomial in one parameter. Each row is scaled to integers.
     [[nodiscard]] PolynomialRows on_curve(const std::map<Index, CurveCoordinate>& curve) const;
 
 private:
-    std::size_t columns_ = 0;
+    std::vector<std::vector<Integer>> resting_;
     std::vector<std::vector<Part>> rows_;
 };
+
+/// The same linear map at a root of an irreducible polynomial, over Q: each row and column becomes one for
+/// each power of the root.
+RationalMatrix over_rationals(const PolynomialRows& rows, std::size_t columns, const Univariate& irreducible);
 
 /// The exact rank at a root of an irreducible polynomial; it is the same at all of its roots.
 Count rank_at_root(const PolynomialRows& rows, const Univariate& irreducible, const Control& control);

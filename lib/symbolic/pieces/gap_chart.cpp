@@ -1,5 +1,8 @@
 #include "symbolic/pieces/gap_chart.hpp"
 
+#include <bit>
+#include <numeric>
+
 namespace tmesh {
 namespace {
 
@@ -43,6 +46,11 @@ std::vector<std::uint64_t> tie_sets(const std::vector<Index>& symbols, std::size
 
 }  // namespace
 
+std::size_t GapChart::fixed_gap() const {
+    return static_cast<std::size_t>(
+        std::countr_one(std::accumulate(ties.begin(), ties.end(), std::uint64_t{0}, std::bit_or())));
+}
+
 std::vector<Index> untied_symbols(const std::vector<Index>& symbols, const Cone& cone) {
     std::vector<Index> untied = symbols;
     std::erase_if(untied, [&](Index symbol) {
@@ -62,6 +70,7 @@ std::optional<std::vector<GapChart>> gap_charts(const std::vector<Index>& symbol
     add_strict_orders(start, symbols, cone, most, orders);
     std::vector<GapChart> charts;
     for (std::vector<Index>& order : orders) {
+        proof::Chart source{order, infinite};
         std::size_t wrap = order.size();
         if (infinite != no_index) {
             const auto after = std::ranges::find(order, infinite) + 1;
@@ -73,7 +82,7 @@ std::optional<std::vector<GapChart>> gap_charts(const std::vector<Index>& symbol
         if (ties.size() > most || orders.size() > most) {
             return std::nullopt;
         }
-        charts.push_back({std::move(order), std::move(ties)});
+        charts.push_back({std::move(order), std::move(ties), std::move(source)});
     }
     return charts;
 }

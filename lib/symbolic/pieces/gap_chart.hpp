@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "proof/reduction.hpp"
 #include "symbolic/admissible/cone.hpp"
 
 namespace tmesh {
@@ -14,7 +15,11 @@ struct GapChart {
     std::vector<Index> symbols;
     /// The sets of gaps, as bits, that can be zero together at admissible coordinates. The first is empty.
     std::vector<std::uint64_t> ties;
+    /// The order itself, and its symbol at infinity.
+    proof::Chart source;
 
+    /// No h depends on the scale, so this gap, which is never zero, may be 1. It may lie beyond the last.
+    [[nodiscard]] std::size_t fixed_gap() const;
     /// symbols.size() for the symbol at infinity.
     [[nodiscard]] std::size_t place(Index symbol) const {
         return static_cast<std::size_t>(std::ranges::find(symbols, symbol) - symbols.begin());

@@ -1,19 +1,17 @@
 #include "symbolic/pieces/gap_elimination.hpp"
 
-#include <bit>
 #include <map>
 #include <numeric>
 #include <set>
 
 #include "cofactor/matrices.hpp"
+#include "exact/denominators.hpp"
 #include "exact/polynomial.hpp"
 #include "symbolic/formula/search_limits.hpp"
-#include "symbolic/pieces/gap_chart.hpp"
+#include "symbolic/pieces/gap_log.hpp"
 
 namespace tmesh {
 namespace {
-
-using GapRow = std::map<Index, Polynomial>;
 
 /// The nodes of the blocks on each axis, increasing.
 std::array<std::vector<Index>, 2> nodes_of(const Subsystem& system, const Symbols& symbols) {
@@ -53,11 +51,12 @@ bool is_projective(const Subsystem& system) {
 /// In one chart of each axis. A unit is a polynomial without a zero there, ties included.
 class GapElimination {
 public:
-    GapElimination(const std::array<const GapChart*, 2>& charts, std::size_t limit, Work& work)
+    GapElimination(const std::array<const GapChart*, 2>& charts, std::size_t limit, Work& work, GapLog* log)
         : charts_(charts),
           ring_(charts[0]->symbols.size() + charts[1]->symbols.size()),
           limit_(limit),
-          work_(work) {}
+          work_(work),
+          log_(log) {}
 
     /// The rank of the conformality matrix, if it is proved to be the same in the whole chart.
     std::optional<Count> constant_rank(const Subsystem& system, const Symbols& symbols) {
@@ -65,22 +64,25 @@ public:
         Count rank = 0;
         // After a pivot that is not a unit, the entries are minors up to units, as in Bareiss's method. So
         // only the last pivot must be a unit.
-        for (; !rows_.empty() && !gave_up(); ++rank) {
+        for (; !std::ranges::all_of(rows_, &GapRow::empty) && !gave_up(); ++rank) {
             const auto [row, column, unit] = choose_pivot();
-            GapRow pivot_row = std::move(rows_[row]);
-            rows_.erase(rows_.begin() + static_cast<std::ptrdiff_t>(row));
+            GapRow pivot_row = std::exchange(rows_[row], {});
             Polynomial pivot = std::move(pivot_row.extract(column).mapped());
-            for (std::size_t i = 0; i < rows_.size() && !gave_up(); ++i) {
-                if (rows_[i].contains(column) || divisor_ || !unit) {
+            std::optional<Polynomial> divisor;
+            if (!unit) {
+                divisor = primitive(without_differences(copy_of(pivot)));
+            }
+            log_pivot(to_index(row), column, pivot, divisor);
+            for (Index i = 0; i < rows_.size() && !gave_up(); ++i) {
+                if (rows_[i].contains(column) || ((divisor_ || !unit) && !rows_[i].empty())) {
+                    log([&](GapLog& own) { own.begin_row(i, rows_[i]); });
                     eliminate(rows_[i], pivot_row, pivot, column);
                     divide_by_content(rows_[i], unit);
+                    log_result(rows_[i]);
                 }
             }
-            std::erase_if(rows_, [](const GapRow& rest) { return rest.empty(); });
-            divisor_.reset();
-            if (!unit) {
-                divisor_ = without_differences(std::move(pivot));
-            } else if (pivot.terms() > 1) {
+            divisor_ = std::move(divisor);
+            if (unit && pivot.terms() > 1) {
                 units_.push_back(std::move(pivot));
             }
         }
@@ -90,19 +92,56 @@ public:
 private:
     [[nodiscard]] bool gave_up() const { return too_long_ || work_.spent() > limit_; }
 
+    template <class Write>
+    void log(Write write) {
+        if (log_ != nullptr && !gave_up()) {
+            write(*log_);
+        }
+    }
+
+    void log_pivot(Index row, Index column, const Polynomial& pivot,
+                   const std::optional<Polynomial>& divisor) {
+        log([&](GapLog& own) {
+            Polynomial rest = copy_of(pivot);
+            std::vector<const Polynomial*> factors{&rest};
+            if (divisor) {
+                rest.divide_exactly(*divisor);
+                factors.push_back(&*divisor);
+            }
+            own.pivot(row, column, factors);
+        });
+    }
+
+    /// The row is written in coprime integers, which a checker multiplies far faster than fractions.
+    void log_result(GapRow& row) {
+        log([&](GapLog& own) {
+            std::vector<Rational> contents;
+            std::ranges::for_each(row,
+                                  [&](const auto& entry) { contents.push_back(entry.second.content()); });
+            const Polynomial scale(ring_, content_of(contents));
+            std::ranges::for_each(row, [&](auto& entry) { entry.second.divide_exactly(scale); });
+            own.divide_row(scale);
+            own.end_row(row);
+        });
+    }
+
+    [[nodiscard]] Polynomial copy_of(const Polynomial& polynomial) const {
+        Polynomial copy(ring_);
+        copy += polynomial;
+        return copy;
+    }
+
+    [[nodiscard]] Polynomial primitive(Polynomial polynomial) const {
+        polynomial.divide_exactly(Polynomial(ring_, polynomial.content()));
+        return polynomial;
+    }
+
     [[nodiscard]] std::size_t variable(std::size_t axis, std::size_t gap) const {
         return axis * charts_[0]->symbols.size() + gap;
     }
 
-    /// No h depends on the scale, so one gap that is never zero is 1.
-    [[nodiscard]] std::size_t fixed_gap(std::size_t axis) const {
-        const std::vector<std::uint64_t>& ties = charts_.at(axis)->ties;
-        return static_cast<std::size_t>(
-            std::countr_one(std::accumulate(ties.begin(), ties.end(), std::uint64_t{0}, std::bit_or())));
-    }
-
     [[nodiscard]] Polynomial position(std::size_t axis, std::size_t place) const {
-        const std::size_t fixed = fixed_gap(axis);
+        const std::size_t fixed = charts_.at(axis)->fixed_gap();
         Polynomial sum(ring_);
         for (std::size_t gap = 0; gap < place; ++gap) {
             sum += gap == fixed ? Polynomial(ring_, 1) : Polynomial::variable(ring_, variable(axis, gap));
@@ -121,7 +160,7 @@ private:
                 const int order = system.conditions[i].order;
                 const std::size_t place = charts_.at(axis)->place(symbols.of_line(system.conditions[i].line));
                 GapRow& row = rows_[cofactors[i]];
-                Polynomial value(ring_, axis == 0 ? 1 : -1);
+                Polynomial value(ring_, axis == 0 || system.conditions[i].is_mono() ? 1 : -1);
                 if (place == charts_.at(axis)->symbols.size()) {
                     row.emplace(first + static_cast<Index>(block.degree - order), std::move(value));
                     continue;
@@ -183,7 +222,14 @@ private:
              ++power) {
             multiple = product(multiple, multiplier);
         }
-        return !gave_up() && is_unit(multiple);
+        if (gave_up() || !is_unit(multiple)) {
+            return false;
+        }
+        log([&](GapLog& own) {
+            multiple.divide_exactly(polynomial);
+            own.sign(polynomial, primitive(std::move(multiple)));
+        });
+        return true;
     }
 
     struct GapPivot {
@@ -253,6 +299,9 @@ private:
         for (auto entry = row.begin(); divisor_ && entry != row.end(); ++entry) {
             divide(entry->second, *divisor_);
         }
+        if (divisor_) {
+            log([&](GapLog& own) { own.divide_row(*divisor_); });
+        }
     }
 
     /// Without its factors that are differences of two symbols which cannot tie.
@@ -293,8 +342,10 @@ private:
         if (!by_any_unit || !is_unit(content)) {
             divide(content, without_differences(product(content, Polynomial(ring_, 1))));
         }
-        for (auto entry = row.begin(); entry != row.end() && !gave_up() && !content.is_constant(); ++entry) {
-            divide(entry->second, content);
+        if (!content.is_constant()) {
+            content = primitive(std::move(content));
+            std::ranges::for_each(row, [&](auto& entry) { divide(entry.second, content); });
+            log([&](GapLog& own) { own.divide_row(content); });
         }
         units_.push_back(std::move(content));
     }
@@ -303,6 +354,8 @@ private:
     PolynomialRing ring_;
     std::size_t limit_;
     Work& work_;
+    GapLog* log_;
+    /// One for each cofactor. A pivot row is emptied.
     std::vector<GapRow> rows_;
     /// The last pivot, unless it was a unit.
     std::optional<Polynomial> divisor_;
@@ -339,7 +392,7 @@ std::size_t gap_variables(const Subsystem& system, const Symbols& symbols) {
 }
 
 std::optional<Count> constant_homology(const Subsystem& system, const SymbolOrder& whole, std::size_t most,
-                                       Work& work) {
+                                       Work& work, std::vector<GapLog>* logs) {
     if (static_cast<std::size_t>(system.cofactors()) > search_limits::elimination_cofactors) {
         return std::nullopt;
     }
@@ -359,7 +412,11 @@ std::optional<Count> constant_homology(const Subsystem& system, const SymbolOrde
             const GapChart& x = in_x[k % in_x.size()][pair / in_y[0].size()];
             const GapChart& y =
                 in_y[(k + k / std::lcm(in_x.size(), in_y.size())) % in_y.size()][pair % in_y[0].size()];
-            rank = GapElimination({&x, &y}, limit, work).constant_rank(system, whole.symbols());
+            GapLog* const log = logs == nullptr ? nullptr : &logs->emplace_back(std::array{&x, &y});
+            rank = GapElimination({&x, &y}, limit, work, log).constant_rank(system, whole.symbols());
+            if (!rank && logs != nullptr) {
+                logs->pop_back();
+            }
         }
         if (!rank) {
             return std::nullopt;

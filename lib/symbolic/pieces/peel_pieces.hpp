@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "cofactor/labels.hpp"
+#include "proof/steps.hpp"
 #include "symbolic/admissible/cone.hpp"
 #include "symbolic/formula/search_limits.hpp"
 #include "symbolic/locus/core.hpp"
@@ -13,13 +13,12 @@ namespace tmesh {
 /// The component's h is `settled` plus the h of each of the rest.
 struct PeeledComponent {
     Count settled = 0;
-    std::vector<PeelingStep> steps{};
+    proof::Steps steps{};
     std::vector<CoreComponent> rest{};
 };
 
 /// Past the deadline it gives what is peeled so far.
 PeeledComponent peel_by_pieces(const CoreComponent& component, const LayerSystem& system,
-                               const Labels& labels, const SymbolOrder& whole, const PieceEffort& effort,
-                               const Control& control);
+                               const SymbolOrder& whole, const PieceEffort& effort, const Control& control);
 
 }  // namespace tmesh

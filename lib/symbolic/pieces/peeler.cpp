@@ -86,7 +86,8 @@ void Peeler::apply(Rule rule, std::span<const Index> blocks) {
 
 // As in cofactor/peeling.cpp, the order does not matter: a parent can be pinned whenever its child can, and
 // a child removed whenever its parent can.
-void Peeler::apply_to_single_blocks(Rule rule) {
+proof::Singles Peeler::apply_to_single_blocks(Rule rule) {
+    proof::Singles singles{rule, {}};
     std::vector<Index> waiting(states_.size());
     std::iota(waiting.rbegin(), waiting.rend(), 0);
     while (!waiting.empty()) {
@@ -102,7 +103,9 @@ void Peeler::apply_to_single_blocks(Rule rule) {
             }
         }
         apply(rule, {&block, 1});
+        singles.layers.push_back(own.layer);
     }
+    return singles;
 }
 
 Subsystem Peeler::piece(Rule rule, std::span<const Index> blocks, std::span<const Index> left_out) const {

@@ -85,25 +85,26 @@ bool PieceSearch::has_everywhere(const Subsystem& layered, Count homology) {
     return proved;
 }
 
-std::optional<Piece> PieceSearch::prove(const Peeler& peeler, Rule rule, const DenseSet& set) {
+std::optional<Subsystem> PieceSearch::prove(const Peeler& peeler, Rule rule, const DenseSet& set) {
     if (const Subsystem piece = peeler.piece(rule, set.blocks); !has_simple_crossings(piece)) {
         // For Rule::remove, no equation may depend on the others.
-        return has_everywhere(piece, rule == Rule::pin ? 0 : piece.excess())
-                   ? std::optional(Piece{rule, set.blocks, {}})
-                   : std::nullopt;
+        return has_everywhere(piece, rule == Rule::pin ? 0 : piece.excess()) ? std::optional(piece)
+                                                                             : std::nullopt;
     }
     for (std::size_t attempt = 0; attempt < (set.surplus == 0 ? 1 : effort_.minors) && !work_.exhausted();
          ++attempt) {
         work_.spend(2'000 * set.blocks.size());
-        std::optional<std::vector<Index>> left_out = choose_left_out(peeler, rule, set, attempt);
-        if (left_out && is_regular_everywhere(peeler.piece(rule, set.blocks, *left_out))) {
-            return Piece{rule, set.blocks, std::move(*left_out)};
+        if (const std::optional<std::vector<Index>> left_out = choose_left_out(peeler, rule, set, attempt)) {
+            if (Subsystem square = peeler.piece(rule, set.blocks, *left_out); is_regular_everywhere(square)) {
+                return square;
+            }
         }
     }
     return std::nullopt;
 }
 
-std::vector<Piece> PieceSearch::peel_once(Peeler& peeler, const std::vector<Rule>& rules, std::size_t most) {
+std::vector<proof::Piece> PieceSearch::peel_once(Peeler& peeler, const std::vector<Rule>& rules,
+                                                 std::size_t most) {
     const std::size_t limit = work_.spent() + most;
     const auto may_go_on = [&] { return !work_.exhausted() && work_.spent() <= limit; };
     std::vector<DenseSets> beams;
@@ -111,7 +112,7 @@ std::vector<Piece> PieceSearch::peel_once(Peeler& peeler, const std::vector<Rule
     for (const Rule rule : rules) {
         beams.emplace_back(peeler, rule, effort_.beam);
     }
-    std::vector<Piece> pieces;
+    std::vector<proof::Piece> pieces;
     std::vector<bool> taken(peeler.system().blocks.size());
     for (std::size_t size = 2; size <= effort_.blocks && pieces.empty(); ++size) {
         for (std::size_t k = 0; k < rules.size() && pieces.empty() && may_go_on(); ++k) {
@@ -123,19 +124,18 @@ std::vector<Piece> PieceSearch::peel_once(Peeler& peeler, const std::vector<Rule
                     (!pieces.empty() && set.blocks.size() > search_limits::cheap_piece_blocks)) {
                     continue;
                 }
-                if (std::optional<Piece> piece = prove(peeler, rules[k], set)) {
+                if (std::optional<Subsystem> piece = prove(peeler, rules[k], set)) {
                     std::ranges::for_each(set.blocks, [&](Index block) { taken[block] = true; });
-                    pieces.push_back(std::move(*piece));
+                    pieces.push_back({rules[k], std::move(*piece)});
                 }
             }
         }
     }
     // A piece of one rule stays valid when another piece of that rule goes first.
-    for (const Piece& piece : pieces) {
-        peeler.apply(piece.rule, piece.blocks);
-    }
-    for (const Rule rule : rules) {
-        peeler.apply_to_single_blocks(rule);
+    for (Index block = 0; block < taken.size(); ++block) {
+        if (taken[block]) {
+            peeler.apply(pieces[0].rule, {&block, 1});
+        }
     }
     return pieces;
 }

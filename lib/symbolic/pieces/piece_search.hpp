@@ -11,16 +11,6 @@
 
 namespace tmesh {
 
-/// Proved: the rule applies to these blocks at all admissible coordinates.
-struct Piece {
-    Rule rule;
-    std::vector<Index> blocks;
-    /// Crossings within it that the proof does not use, each by the lower of its two conditions. Without
-    /// them, Peeler::piece() is a square system whose determinant has no zero. A piece with layers
-    /// leaves none out: constant_homology() proves it.
-    std::vector<Index> left_out;
-};
-
 /// For peelers of one system. The arguments must outlive it.
 class PieceSearch {
 public:
@@ -31,12 +21,13 @@ public:
     [[nodiscard]] const PieceEffort& effort() const { return effort_; }
     [[nodiscard]] Work& work() { return work_; }
 
-    /// Applies some of the smallest pieces that it finds, and then the rules for single blocks. Gives those
-    /// pieces; none if the effort, or `most` units of work, do not suffice.
-    std::vector<Piece> peel_once(Peeler& peeler, const std::vector<Rule>& rules, std::size_t most);
+    /// Applies some of the smallest pieces that it finds, and gives them; none if the effort, or `most` units
+    /// of work, do not suffice. The system of a piece is square and has a determinant without zeros, or else
+    /// has layers and a constant_homology(). The caller goes on with the single blocks.
+    std::vector<proof::Piece> peel_once(Peeler& peeler, const std::vector<Rule>& rules, std::size_t most);
 
 private:
-    std::optional<Piece> prove(const Peeler& peeler, Rule rule, const DenseSet& set);
+    std::optional<Subsystem> prove(const Peeler& peeler, Rule rule, const DenseSet& set);
     bool is_regular_everywhere(const Subsystem& square);
     bool has_everywhere(const Subsystem& layered, Count homology);
 

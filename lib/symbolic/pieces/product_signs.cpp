@@ -57,6 +57,7 @@ public:
     Index monomials = 0;
     /// For each set of ties, the value of each product where the other gaps are 1.
     std::set<std::vector<std::int64_t>> values;
+    std::vector<proof::Chart> sources;
 
     /// False if a number or the work grows too large. The choice says which symbol goes to infinity.
     bool expand(const AxisProducts& axis, const Cone& cone, std::size_t choice, std::size_t limit,
@@ -152,6 +153,7 @@ private:
             }
         }
         monomials += to_index(numbers.size());
+        sources.push_back(chart.source);
         values.insert(at_ties.begin(), at_ties.end());
         return true;
     }
@@ -247,7 +249,8 @@ bool has_no_negative_coefficient(const std::set<Coefficients>& combinations, con
 
 }  // namespace
 
-bool has_one_sign(const ProductSum& sum, const SymbolOrder& whole, std::size_t most, Work& work) {
+bool has_one_sign(const ProductSum& sum, const SymbolOrder& whole, std::size_t most, Work& work,
+                  proof::Atlas* atlas) {
     if (std::ranges::adjacent_find(sum.signs, std::not_equal_to()) == sum.signs.end()) {
         return !sum.signs.empty();
     }
@@ -260,10 +263,11 @@ bool has_one_sign(const ProductSum& sum, const SymbolOrder& whole, std::size_t m
     }
     const Cone cone(whole, {support.begin(), support.end()});
     const int sign = sampled_sign(sum, cone, work);
-    return sign != 0 && has_this_sign(sum, sign, cone, limit, work);
+    return sign != 0 && has_this_sign(sum, sign, cone, limit, work, atlas);
 }
 
-bool has_this_sign(const ProductSum& sum, int sign, const Cone& cone, std::size_t limit, Work& work) {
+bool has_this_sign(const ProductSum& sum, int sign, const Cone& cone, std::size_t limit, Work& work,
+                   proof::Atlas* atlas) {
     std::vector<int> signs = sum.signs;
     std::ranges::for_each(signs, [&](int& own) { own *= sign; });
     for (std::size_t choice = 0; choice < search_limits::infinities; ++choice) {
@@ -276,6 +280,9 @@ bool has_this_sign(const ProductSum& sum, int sign, const Cone& cone, std::size_
         }
         const std::optional<std::set<Coefficients>> combinations = combinations_in_y(signs, x, y, work);
         if (combinations && has_no_negative_coefficient(*combinations, y, limit, work)) {
+            if (atlas != nullptr) {
+                *atlas = {std::move(x.sources), std::move(y.sources)};
+            }
             return true;
         }
     }

@@ -26,6 +26,8 @@ public:
 
     [[nodiscard]] bool finds_grid() { return extend(0, 0, rows_); }
     [[nodiscard]] std::size_t steps() const { return steps_; }
+    /// Once it is found.
+    [[nodiscard]] const proof::Grid& grid() const { return grid_; }
 
 private:
     /// The corner's own run first; then the nearest points. Beyond the corner, only roots may serve.
@@ -85,14 +87,29 @@ private:
         return count >= wanted_rows_ && rows[0].size() == rows_[0].size();
     }
 
+    void take(proof::Conditions& side, std::span<const Index> run) const {
+        for (const Index i : run) {
+            side.layer = system_.blocks[peeler_.block_of(i)].layer;
+            side.conditions.push_back(system_.conditions[i]);
+        }
+    }
+
     bool extend(std::size_t point, std::size_t chosen, const std::vector<Run>& rows) {
-        if (chosen >= wanted_columns_ || point == columns_.size() || steps_ > search_limits::grid_steps) {
-            return chosen >= wanted_columns_;
+        if (chosen >= wanted_columns_) {
+            for (const Run& run : rows) {
+                take(grid_[1],
+                     std::span(run).first(std::min(run.size(), wanted_rows_ - grid_[1].conditions.size())));
+            }
+            return true;
+        }
+        if (point == columns_.size() || steps_ > search_limits::grid_steps) {
+            return false;
         }
         std::vector<Run> narrowed = rows;
         for (std::size_t k = 1; k <= columns_[point].size() && narrow(narrowed, columns_[point][k - 1]);
              ++k) {
             if ((point > 0 || k == columns_[0].size()) && extend(point + 1, chosen + k, narrowed)) {
+                take(grid_[0], std::span(columns_[point]).first(k));
                 return true;
             }
         }
@@ -107,12 +124,12 @@ private:
     std::size_t wanted_rows_;
     std::vector<Run> rows_;
     std::size_t steps_ = 0;
+    proof::Grid grid_{};
 };
 
 }  // namespace
 
-std::vector<Index> drop_redundant_crossings(Peeler& peeler, const Symbols& symbols, Corner corner,
-                                            Work& work) {
+proof::Drops drop_redundant_crossings(Peeler& peeler, const Symbols& symbols, Corner corner, Work& work) {
     const Subsystem& system = peeler.system();
     std::vector<Index> crossings;
     for (Index i = 0; i < system.conditions.size(); ++i) {
@@ -128,7 +145,7 @@ std::vector<Index> drop_redundant_crossings(Peeler& peeler, const Symbols& symbo
                           Count{symbols.of_line(in_y.line)} * (corner.last_in_y ? 1 : -1), in_x.order,
                           in_y.order, i);
     });
-    std::vector<Index> dropped;
+    proof::Drops dropped;
     for (const Index i : crossings) {
         if (peeler.next_crossing(i, Rule::remove) != no_index ||
             peeler.next_crossing(peeler.twin(i), Rule::remove) != no_index) {
@@ -136,8 +153,8 @@ std::vector<Index> drop_redundant_crossings(Peeler& peeler, const Symbols& symbo
         }
         GridSearch search(peeler, symbols, i, corner);
         if (search.finds_grid()) {
+            dropped.grids.push_back(search.grid());
             peeler.set_role(i, Role::absent);
-            dropped.push_back(i);
         }
         work.spend(2'000 + 100 * search.steps());
     }

@@ -18,8 +18,7 @@ struct Corner {
     bool last_in_y;
 };
 
-/// Makes such crossings absent, which leaves h as it is, and gives them in order.
-std::vector<Index> drop_redundant_crossings(Peeler& peeler, const Symbols& symbols, Corner corner,
-                                            Work& work);
+/// Makes such crossings absent, which leaves h as it is, and gives their grids in order.
+proof::Drops drop_redundant_crossings(Peeler& peeler, const Symbols& symbols, Corner corner, Work& work);
 
 }  // namespace tmesh

@@ -1,9 +1,19 @@
 #include "symbolic/pieces/rigid_part.hpp"
 
+#include <map>
 #include <set>
 
 namespace tmesh {
 namespace {
+
+/// For each symbol, the order to which a polynomial vanishes on its line.
+using RootLines = std::map<Index, int>;
+
+/// F equals the solution on these blocks, and at these crossings.
+struct Seed {
+    std::vector<Index> blocks;
+    std::vector<Index> crossings;
+};
 
 /// Counts roots of a polynomial in one variable. Two symbols that can tie would count one root twice.
 class RootCount {
@@ -85,7 +95,7 @@ public:
                 if (!seed) {
                     continue;
                 }
-                Growth growth{{*seed, {}, seed->blocks, polynomials_}, lines, fresh_};
+                Growth growth{{first_step(*seed, lines), seed->blocks, seed->crossings}, lines, fresh_};
                 grow_by_single_blocks(growth);
                 if (leaves_nothing(growth)) {
                     return std::move(growth.part);
@@ -213,7 +223,7 @@ private:
     [[nodiscard]] std::optional<Seed> seed_at(Index block, const RootLines& lines) const {
         const Axis axis = across(system_.blocks[block].orientation);
         RootCount count(cone_, lines, axis);
-        Seed seed{lines};
+        Seed seed;
         std::map<Index, Count> shared;
         const std::vector<Index> parallel = parallel_blocks(block, shared);
         for (const bool whole_blocks : {true, false}) {
@@ -236,6 +246,36 @@ private:
         return count.roots() > degree_.on(axis) ? std::optional(seed) : std::nullopt;
     }
 
+    /// A block of the seed is given by as many of its conditions as determine it.
+    [[nodiscard]] proof::Interpolation first_step(const Seed& seed, const RootLines& lines) const {
+        proof::Interpolation step{proof::layers_of(system_), polynomials_};
+        for (const auto& [symbol, order] : lines) {
+            for (int k = 0; k < order; ++k) {
+                step.lines.emplace_back(symbol, k);
+            }
+        }
+        for (const Index block : seed.blocks) {
+            const Block& own = system_.blocks[block];
+            RootCount count(cone_, lines, along(own.orientation));
+            step.seeds.push_back({own.layer, {}});
+            for (const Condition& condition : system_.conditions_of(own)) {
+                if (count.roots() <= own.degree &&
+                    count.add(symbols_.of_line(condition.line), condition.order)) {
+                    step.seeds.back().conditions.push_back(condition);
+                }
+            }
+        }
+        for (const Index i : seed.crossings) {
+            if (const Index layer = system_.blocks[fresh_.block_of(i)].layer;
+                step.seeds.empty() || step.seeds.back().layer != layer) {
+                step.seeds.push_back({layer, {}});
+            }
+            step.seeds.back().conditions.push_back(system_.conditions[i]);
+        }
+        step.steps.emplace_back(proof::Singles{Rule::pin, proof::layers_of(system_, seed.blocks)});
+        return step;
+    }
+
     void note_pinned(Growth& growth) const {
         growth.part.blocks.clear();
         for (Index block = 0; block < system_.blocks.size(); ++block) {
@@ -248,7 +288,7 @@ private:
     /// Sets aside the mono-vertices off the lines, and with each the higher orders at its point.
     [[nodiscard]] Peeler system_for(const Growth& growth) const {
         Peeler peeler = fresh_;
-        for (const Index crossing : growth.part.seed.crossings) {
+        for (const Index crossing : growth.part.crossings) {
             peeler.set_role(crossing, Role::root);
         }
         peeler.apply(Rule::pin, growth.part.blocks);
@@ -271,15 +311,19 @@ private:
             const Axis other = axis == Axis::x ? Axis::y : Axis::x;
             const int order = growth.lines.contains(symbol) ? growth.lines[symbol] : 0;
             RootCount count(cone_, growth.lines, other);
+            proof::RootLine line{{symbol, order}, {}};
             for (const Index i : conditions) {
                 const Block& block = system_.blocks[fresh_.block_of(i)];
-                if (system_.conditions[i].order == order && !growth.peeler.is_active(fresh_.block_of(i))) {
-                    count.add(symbols_.of_line(block.line), block.order);
+                if (count.roots() <= degree_.on(other) && system_.conditions[i].order == order &&
+                    !growth.peeler.is_active(fresh_.block_of(i)) &&
+                    count.add(symbols_.of_line(block.line), block.order)) {
+                    line.layers.push_back(block.layer);
                 }
             }
             if (count.roots() > degree_.on(other) &&
                 RootCount(cone_, growth.lines, axis).is_new(symbol, order)) {
                 ++growth.lines[symbol];
+                growth.part.step.steps.emplace_back(std::move(line));
                 return true;
             }
         }
@@ -290,16 +334,16 @@ private:
         do {
             search_.work().spend(30 * system_.conditions.size());
             growth.peeler = system_for(growth);
-            growth.peeler.apply_to_single_blocks(Rule::pin);
+            peel_single_blocks(growth.peeler, Rule::pin, growth.part.step.steps);
             note_pinned(growth);
         } while (free_polynomials(growth.lines) > 0 && add_line(growth));
     }
 
     void grow_by_pieces(Growth& growth) {
         const std::size_t most = search_.effort().work / search_.effort().seeds / 2;
-        for (std::vector<Piece> pieces;
+        for (std::vector<proof::Piece> pieces;
              !(pieces = search_.peel_once(growth.peeler, {Rule::pin}, most)).empty();) {
-            growth.part.pieces.insert(growth.part.pieces.end(), pieces.begin(), pieces.end());
+            std::ranges::move(pieces, std::back_inserter(growth.part.step.steps));
             note_pinned(growth);
             grow_by_single_blocks(growth);
         }

@@ -7,30 +7,17 @@
 // that give mono-vertices, then F is itself a solution, and can be split off.
 #pragma once
 
-#include <map>
 #include <optional>
 
 #include "symbolic/pieces/piece_search.hpp"
 
 namespace tmesh {
 
-/// For each symbol, the order to which a polynomial vanishes on its line.
-using RootLines = std::map<Index, int>;
-
-struct Seed {
-    RootLines lines;
-    /// F equals the solution on these blocks, and at these crossings.
-    std::vector<Index> blocks{};
-    std::vector<Index> crossings{};
-};
-
-/// Proved: h = polynomials + the h of the system in which the blocks and the seed's crossings are zero.
+/// Proved: h = step.polynomials + the h of the system in which these blocks and crossings are zero.
 struct RigidPart {
-    Seed seed;
-    /// Those of the system for the solution minus F, in order.
-    std::vector<Piece> pieces{};
-    std::vector<Index> blocks{};
-    Count polynomials = 0;
+    proof::Interpolation step;
+    std::vector<Index> blocks;
+    std::vector<Index> crossings;
 };
 
 /// The cone must hold the system's symbols. It tries the most promising seeds.

@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "proof_options.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -16,6 +16,10 @@ public:
                 "rank, the dimension, and each exact dependence. The status is 1 unless they are a basis."};
     }
 
+    void declare(Options& options) override { proof_.declare(options); }
+
+    void prepare() override { proof_.prepare(); }
+
     [[nodiscard]] Answer answer(const Job& job) const override {
         if (!job.patch.functions) {
             throw InputError(
@@ -23,11 +27,21 @@ public:
                 "(tmesh basis makes a basis for any mesh)");
         }
         const std::vector<ListedFunction>& functions = *job.patch.functions;
-        const Audit result = audit(job.space(), functions, job.control);
+        if (!proof_.wanted(job)) {
+            return written(audit(job.space(), functions, job.control), functions, job);
+        }
+        const auto [result, certificate, shortfall] = certified_audit(job.space(), functions, job.control);
+        return proof_.with_proof(written(result, functions, job), certificate, shortfall, job);
+    }
+
+private:
+    static Answer written(const Audit& result, std::span<const ListedFunction> functions, const Job& job) {
         const ExitStatus status =
             result.independent() && result.complete() ? ExitStatus::answered : ExitStatus::negative;
         return {job.json ? to_json(result, functions) : to_text(result, functions), status};
     }
+
+    ProofOptions proof_;
 };
 
 const Registration audit_registration{make_command<AuditCommand>};

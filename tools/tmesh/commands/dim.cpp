@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "proof_options.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -11,15 +11,27 @@ public:
 
     void declare(Options& options) override {
         options.choice("--method", method_, choices_of<Method>(), "Which matrix to take the rank of");
+        proof_.declare(options);
     }
+
+    void prepare() override { proof_.prepare(); }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         const SplineSpace space = job.space();
-        const Dimension result = dimension(space, parse_name<Method>(method_), job.control);
-        return {job.json ? to_json(result, space) : to_text(result, space)};
+        const Method method = parse_name<Method>(method_);
+        if (!proof_.wanted(job)) {
+            return written(dimension(space, method, job.control), space, job);
+        }
+        const auto [result, certificate, shortfall] = certified_dimension(space, method, job.control);
+        return proof_.with_proof(written(result, space, job), certificate, shortfall, job);
     }
 
 private:
+    static Answer written(const Dimension& result, const SplineSpace& space, const Job& job) {
+        return {job.json ? to_json(result, space) : to_text(result, space)};
+    }
+
+    ProofOptions proof_;
     std::string method_ = "auto";
 };
 

@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "proof_options.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -19,14 +19,25 @@ public:
     void declare(Options& options) override {
         options.flag("--aligned", options_.aligned, "Move collinear lines together");
         options.text("--witness", "FILE", witness_path_, "Save the mesh on which the dimension jumps");
+        proof_.declare(options);
     }
+
+    void prepare() override { proof_.prepare(); }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
         if (witness_path_ && !job.alone) {
             throw InputError("--witness saves one mesh: give one file, and choose its patch with --patch");
         }
         const SplineSpace space = job.space();
-        const Stability result = stability(space, options_, job.control);
+        if (!proof_.wanted(job)) {
+            return written(stability(space, options_, job.control), space, job);
+        }
+        const auto [result, certificate, shortfall] = certified_stability(space, options_, job.control);
+        return proof_.with_proof(written(result, space, job), certificate, shortfall, job);
+    }
+
+private:
+    [[nodiscard]] Answer written(const Stability& result, const SplineSpace& space, const Job& job) const {
         Answer answer{job.json ? to_json(result, space) : to_text(result, space)};
         answer.status = result.verdict == Verdict::undecided ? ExitStatus::undecided : ExitStatus::answered;
         if (witness_path_ && result.witnesses.empty()) {
@@ -37,7 +48,7 @@ public:
         return answer;
     }
 
-private:
+    ProofOptions proof_;
     StabilityOptions options_;
     std::optional<std::string> witness_path_;
 };
