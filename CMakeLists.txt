@@ -32,6 +32,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lib/*.cpp)
 add_library(tmesh ${library_sources})
@@ -41,7 +42,7 @@ target_compile_features(tmesh PUBLIC cxx_std_20)
 target_include_directories(tmesh PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(tmesh PUBLIC Boost::headers tmesh::gmp
-                            PRIVATE pugixml::pugixml TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)
+                            PRIVATE pugixml::pugixml TBB::tbb ZLIB::ZLIB $<BUILD_INTERFACE:Eigen3::Eigen>)
 set_target_properties(tmesh PROPERTIES VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 

@@ -50,7 +50,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_DEBIAN_PACKAGE_SECTION math)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     set(CPACK_DEBIAN_PACKAGE_DEPENDS
-        "libboost-dev, libflint-dev, libfmt-dev, libgmp-dev, libpugixml-dev, libtbb-dev")
+        "libboost-dev, libflint-dev, libfmt-dev, libgmp-dev, libpugixml-dev, libtbb-dev, zlib1g-dev")
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3)
     include(CPack)
 endif()

@@ -4,6 +4,7 @@ find_dependency(Boost 1.74 CONFIG)
 find_dependency(fmt)
 find_dependency(pugixml)
 find_dependency(TBB)
+find_dependency(ZLIB)
 
 include("${CMAKE_CURRENT_LIST_DIR}/tmesh-arithmetic.cmake")
 if(NOT TARGET tmesh::flint)

@@ -12,17 +12,21 @@
 
 namespace tmesh::fuzz {
 
+/// Small allowances keep each run short. The length decides on snapping, so that seeds stay plain files.
+inline ReadOptions options_for(std::size_t size) {
+    return {.snap = size % 4 == 0 ? std::optional(Rational(1, 100)) : std::nullopt,
+            .on_note = [](const std::string& /*note*/) {},
+            .most_cells = 2'000,
+            .most_expansion = 20'000,
+            .smoothness = size % 3 == 0 ? std::optional(Smoothness{0}) : std::nullopt};
+}
+
 inline std::vector<Patch> patches_of(reading::Reader reader, std::string_view bytes) {
-    // Small allowances keep each run short. The length decides on snapping, so that seeds stay plain files.
-    const ReadOptions options{.snap = bytes.size() % 4 == 0 ? std::optional(Rational(1, 100)) : std::nullopt,
-                              .on_note = [](const std::string& /*note*/) {},
-                              .most_cells = 2'000,
-                              .most_expansion = 20'000};
+    const ReadOptions options = options_for(bytes.size());
     const std::string name = "input";
     try {
         std::string storage;
         const reading::Source source{reading::decode(bytes, storage, 1), name, options};
-        reading::recognise(source);
         return reader(source);
     } catch (const InputError&) {
         return {};

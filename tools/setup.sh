@@ -40,7 +40,7 @@ install_missing() {
 
 install_build_packages() {
     install_missing g++ cmake ninja-build libboost-dev libgmp-dev libflint-dev libfmt-dev libtbb-dev \
-        libeigen3-dev libpugixml-dev nlohmann-json3-dev libcli11-dev doctest-dev
+        libeigen3-dev libpugixml-dev zlib1g-dev nlohmann-json3-dev libcli11-dev doctest-dev
 }
 
 install_benchmark_packages() {

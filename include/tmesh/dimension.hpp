@@ -27,6 +27,8 @@ struct Dimension {
     Count homology = 0;
     /// The arguments that closed the proof, for a reader.
     std::string proof;
+    /// False if peeling was seen to leave nothing. Then it is the same at all admissible coordinates.
+    bool has_core = true;
 };
 
 /// The exact dimension over the reals. The result does not depend on the number of threads.

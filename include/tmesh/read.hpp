@@ -1,4 +1,4 @@
-// Reads meshes from .tmesh, JSON, LRsplines, GoTools, G+Smo and TikZ files.
+// Reads meshes from .tmesh, JSON, LRsplines, GoTools, G+Smo, T-Splines and TikZ files, also after gzip.
 // The format is recognised by content, then by name.
 #pragma once
 
@@ -40,6 +40,11 @@ struct Patch {
     std::optional<std::vector<ListedFunction>> functions{};
     /// Where the patch starts.
     SourceLine line = 0;
+    /// Set if snapping moved a coordinate. It reads the patch again without that; nothing if it is then not a
+    /// mesh.
+    std::function<std::optional<Mesh>()> unsnapped{};
+    /// Whether snapping made two coordinates equal.
+    bool snap_merges = false;
 };
 
 struct ReadOptions {
@@ -55,7 +60,15 @@ struct ReadOptions {
     std::size_t most_cells = 5'000'000;
     /// Most characters that the loops and macros of a TikZ file may expand to. A line counts as a hundred.
     std::size_t most_expansion = 20'000'000;
+    /// The new knots of a G+Smo file's hierarchical functions have the multiplicity degree - smoothness, and
+    /// else 1.
+    std::optional<Smoothness> smoothness{};
+    /// Most bytes that a gzip file may unpack to.
+    std::size_t most_unpacked = std::size_t{1} << 29;
 };
+
+/// The formats that are read, as part of a sentence.
+std::string known_formats();
 
 /// At least one patch, in the file's order. `name` is for messages. Throws InputError.
 std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name,

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "basis/tensor_bspline.hpp"
+#include "exact/decimals.hpp"
 #include "exact/denominators.hpp"
 #include "rank/modular/modular_solver.hpp"
 #include "rank/rank.hpp"
@@ -53,10 +54,11 @@ void check_knot_lines(const CofactorTable& table, const ListedFunction& function
         if (crosses || too_smooth) {
             refuse_function(
                 function,
-                fmt::format("is not supported by the mesh: it needs a line{} at {} = {} from {} = {} to {}",
+                fmt::format("is not supported by the mesh: it needs a line{} at {} = {} from {} = {} to {}; "
+                            "--extend adds such lines",
                             too_smooth ? fmt::format(" of multiplicity {}", node.multiplicity()) : "",
-                            vertical ? 'x' : 'y', to_string(node.value), vertical ? 'y' : 'x',
-                            to_string(ends[from]), to_string(ends[to])));
+                            vertical ? 'x' : 'y', readable(node.value), vertical ? 'y' : 'x',
+                            readable(ends[from]), readable(ends[to])));
         }
     }
 }

@@ -15,13 +15,14 @@ namespace {
 struct ProvedHomology {
     Count value;
     std::string proof;
+    bool has_core = true;
 };
 
 ProvedHomology homology_of_core(const LayerSystem& system, const Control& control) {
     const Peeling peeling = peel_to_core(system);
     const std::vector<Subsystem> components = active_components(system, peeling);
     if (components.empty()) {
-        return {peeling.homology, "peeling leaves an empty core"};
+        return {peeling.homology, "peeling leaves an empty core", false};
     }
     ProvedHomology result{peeling.homology, {}};
     std::map<std::string_view, std::size_t> closed_by;
@@ -76,7 +77,8 @@ Dimension dimension(const SplineSpace& space, Method method, const Control& cont
     control.checkpoint();
     const LayerSystem system(space);
     ProvedHomology homology = homology_by(method, system, control);
-    return {system.base() + homology.value, system.base(), homology.value, std::move(homology.proof)};
+    return {system.base() + homology.value, system.base(), homology.value, std::move(homology.proof),
+            homology.has_core};
 }
 
 }  // namespace tmesh

@@ -2,17 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "exact/decimals.hpp"
+
 namespace tmesh {
-namespace {
-
-std::string abbreviated(const Rational& value) {
-    constexpr std::size_t shown = 48;
-    const std::string text = to_string(value);
-    return text.size() <= shown ? text
-                                : text.substr(0, shown / 2) + "..." + text.substr(text.size() - shown / 2);
-}
-
-}  // namespace
 
 SourceLine Draft::source_of(Index line, Index from, Index to) const {
     for (const Piece& piece : pieces_of(line)) {
@@ -24,7 +16,7 @@ SourceLine Draft::source_of(Index line, Index from, Index to) const {
 }
 
 std::string Draft::point(Index x, Index y) const {
-    return fmt::format("({}, {})", abbreviated(mesh.knots[Axis::x][x]), abbreviated(mesh.knots[Axis::y][y]));
+    return fmt::format("({}, {})", readable(mesh.knots[Axis::x][x]), readable(mesh.knots[Axis::y][y]));
 }
 
 std::string Draft::point(Orientation orientation, Index position, Index knot) const {

@@ -70,6 +70,22 @@ Outline outline_of(const Mesh& mesh) {
     return outline;
 }
 
+std::vector<Stretch> merged_stretches(std::vector<Stretch> stretches) {
+    const auto kind = [](const Stretch& own) {
+        return std::tuple(own.orientation, own.position, own.multiplicity);
+    };
+    std::ranges::sort(stretches, {}, [&](const Stretch& own) { return std::pair(kind(own), own.from); });
+    std::vector<Stretch> merged;
+    for (const Stretch& own : stretches) {
+        if (!merged.empty() && kind(merged.back()) == kind(own) && own.from <= merged.back().to) {
+            merged.back().to = std::max(merged.back().to, own.to);
+        } else {
+            merged.push_back(own);
+        }
+    }
+    return merged;
+}
+
 Outline cropped(const Outline& outline, const Cell& window) {
     Outline result;
     for (const Cell& box : outline.boxes) {

@@ -29,6 +29,10 @@ struct Outline {
 /// The boxes as given, and each maximal interior run of one multiplicity, in the order of the lines.
 Outline outline_of(const Mesh& mesh);
 
+/// Those of one line and one multiplicity become one where they touch. Sorted by orientation, position,
+/// multiplicity and start.
+std::vector<Stretch> merged_stretches(std::vector<Stretch> stretches);
+
 /// What lies within the window.
 Outline cropped(const Outline& outline, const Cell& window);
 

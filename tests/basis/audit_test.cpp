@@ -127,12 +127,14 @@ TEST_CASE("a function that the mesh does not support is refused with its line") 
                             Degree{1}};
     CHECK(refusal_of(space, listed({0, 2, 4}, {0, 0, 1})) == "accepted");
     CHECK(refusal_of(space, listed({0, 2, 4}, {0, 1, 2})) ==
-          "function f is not supported by the mesh: it needs a line at x = 2 from y = 1 to 2");
+          "function f is not supported by the mesh: it needs a line at x = 2 from y = 1 to 2; --extend adds "
+          "such lines");
     CHECK(refusal_of(space, listed({0, 0, 4}, {0, 0, Rational(1, 2)})) ==
-          "function f is not supported by the mesh: it needs a line at y = 1/2 from x = 0 to 2");
+          "function f is not supported by the mesh: it needs a line at y = 0.5 from x = 0 to 2; --extend "
+          "adds such lines");
     CHECK(refusal_of(space, listed({0, 2, 2}, {0, 0, 1})) ==
           "function f is not supported by the mesh: it needs a line of multiplicity 2 at x = 2 from y = 0 to "
-          "1");
+          "1; --extend adds such lines");
     CHECK(refusal_of(space, listed({4, 5, 6}, {0, 0, 1})) == "function f lies outside the domain");
     CHECK(refusal_of(space, listed({0, 0, 0, 4}, {0, 0, 1})) ==
           "function f has degree 2,1, but the space has degree 1,1");

@@ -118,7 +118,7 @@ TEST_CASE("what is not a T-mesh is refused, with its place") {
     CHECK(refusal([](MeshBuilder& b) {
               add_unit_cells(b, "#### ####");
               b.horizontal(Rational(3, 2), 0, 3);
-          }) == "the segment runs outside the domain from (1, 3/2)");
+          }) == "the segment runs outside the domain from (1, 1.5)");
     CHECK(refusal([](MeshBuilder& b) {
               add_unit_cells(b, "#### ####");
               b.box(Rational(5, 4), Rational(5, 4), Rational(3, 2), Rational(3, 2));

@@ -48,7 +48,7 @@ TEST_CASE("audit accepts a basis, and refuses a file without functions") {
     CHECK(shell.run("tmesh audit examples/refined.xml").status == 0);
     const ShellResult bare = shell.run("tmesh audit examples/pinwheel.tmesh");
     CHECK(bare.status == 2);
-    CHECK(bare.err.find("no functions to audit") != std::string::npos);
+    CHECK(bare.err.find("there are no functions") != std::string::npos);
 }
 
 TEST_CASE("basis chooses its format by the ending of the output, and writes one mesh to VTK") {

@@ -52,5 +52,13 @@ TEST_CASE("explanations compile, on at most two pages") {
     }
 }
 
+TEST_CASE("a certificate with a very long coordinate is checked") {
+    CHECK(
+        Shell()
+            .run(
+                R"(printf 'degree 1\nbox 0 0 1e5000 1\n' | tmesh dim - --certificate c.json && python3 tools/check/tmesh_check.py c.json)")
+            .status == 0);
+}
+
 }  // namespace
 }  // namespace tmesh::test

@@ -90,7 +90,7 @@ NUMBER = re.compile(r"[-+]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,4})
 
 
 def number(value: Any) -> Rational:
-    if type(value) is int:
+    if isinstance(value, (int, Fraction)) and not isinstance(value, bool):
         return value
     require(isinstance(value, str) and len(value) <= MOST_DIGITS, "expected a number")
     return written_number(value)
@@ -1508,7 +1508,7 @@ def require_claim(claim: dict[str, Any], key: str, proved: object) -> None:
 
 
 def check_dimension(space: Space, claim: dict[str, Any], proof: dict[str, Any]) -> str:
-    positions = [str(space.knots[line.axis][line.position]) for line in space.mesh.lines]
+    positions = [space.knots[line.axis][line.position] for line in space.mesh.lines]
     with within("here"):
         least, most = bounds(Point(space, positions), proof["here"])
     require(least == most, f"the proof shows only that the dimension is from {least} to {most}")

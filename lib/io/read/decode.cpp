@@ -1,11 +1,14 @@
 #include "io/read/decode.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
 #include <iterator>
 
 #include "io/read/text.hpp"
+#include "tmesh/read.hpp"
 
 namespace tmesh::reading {
 namespace {
@@ -34,7 +37,7 @@ Encoding encoding_of(std::string_view bytes) {
 
 void refuse_containers(std::string_view bytes) {
     constexpr std::array<std::array<std::string_view, 2>, 6> containers{
-        {{"\x1F\x8B", "is compressed with gzip: unpack it first"},
+        {{"\x1F\x8B", "is compressed with gzip twice: unpack it first"},
          {"\xFD\x37zXZ", "is compressed with xz: unpack it first"},
          {"PK\x03\x04", "is a zip archive or an office document, not plain text"},
          {"\x89HDF", "is in HDF5 format: export the basis as an .lr file"},
@@ -42,7 +45,7 @@ void refuse_containers(std::string_view bytes) {
          {"{\\rtf", "is rich text (RTF): save it as plain text"}}};
     for (const auto& [magic, cause] : containers) {
         if (bytes.starts_with(magic)) {
-            throw InputError("the file " + std::string(cause));
+            throw InputError("the file " + std::string(cause) + ". tmesh reads " + known_formats());
         }
     }
 }
@@ -86,7 +89,9 @@ public:
         }
     }
 
-    [[noreturn]] void refuse(const char* cause) const { throw InputError(cause, line_); }
+    [[noreturn]] void refuse(const char* cause) const {
+        throw InputError(fmt::format("{}. tmesh reads {}", cause, known_formats()), line_);
+    }
 
 private:
     /// A thin space after a digit may group thousands, so it stays, and the number is refused.

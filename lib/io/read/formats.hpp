@@ -17,6 +17,9 @@ struct Source {
     std::string_view text;
     const std::string& name;
     const ReadOptions& options;
+    /// Whether the file has a patch that starts at this line when it is read with this tolerance for
+    /// snapping. Without it, no hint to snap is given.
+    std::function<bool(const Rational& tolerance, SourceLine line)> reads_with{};
 
     /// Passes a warning to ReadOptions::on_note.
     void note(SourceLine line, const std::string& message) const;
@@ -24,6 +27,9 @@ struct Source {
 
 /// Whether a line of a .tmesh file can start with this word.
 bool is_tmesh_keyword(std::string_view word);
+
+/// Whether it is the number of a class of GoTools.
+bool is_gotools_class(std::string_view word);
 
 std::vector<Patch> read_tmesh(const Source& source);
 std::vector<Patch> read_json(const Source& source);
@@ -34,9 +40,13 @@ std::vector<Patch> read_g2(const Source& source);
 std::vector<Patch> read_gismo(const Source& source);
 std::vector<Patch> read_tikz(const Source& source);
 
+/// T-Splines and Fusion.
+std::vector<Patch> read_tsm(const Source& source);
+
 using Reader = std::vector<Patch> (*)(const Source&);
 
-/// By content, else by the name's ending, else read_tmesh.
-Reader recognise(const Source& source);
+/// By the reader that the content chooses, else the name's ending. If it fails and nothing shows that the
+/// file is of its format, the error says that the format is unknown.
+std::vector<Patch> read_any_format(const Source& source);
 
 }  // namespace tmesh::reading

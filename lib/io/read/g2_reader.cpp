@@ -1,4 +1,5 @@
-// The .g2 format of GoTools, class 293: a stream of words, in which each vector follows its length.
+// The .g2 format of GoTools, of which class 293 is read: a stream of words, in which each vector follows its
+// length.
 #include <fmt/format.h>
 
 #include "io/read/sketch.hpp"
@@ -8,16 +9,31 @@
 namespace tmesh::reading {
 namespace {
 
-void require_lr_surface(Count class_number) {
-    if (class_number == 793 || class_number == 700) {
-        throw InputError(fmt::format(
-            "GoTools class {} is a volume, which is three-dimensional: tmesh reads LR surfaces, class 293",
-            class_number));
+constexpr Count lr_surface_class = 293;
+constexpr Count trimmed_surface_class = 210;
+
+std::string why_not_read(Count class_number) {
+    constexpr Count first_volume_class = 700;
+    return class_number >= first_volume_class
+               ? fmt::format(
+                     "GoTools class {} is a volume, which is three-dimensional: tmesh reads LR surfaces, "
+                     "class 293",
+                     class_number)
+               : fmt::format("GoTools class {}{} is not an LR spline surface, class 293", class_number,
+                             class_number == 200 ? " (a tensor-product surface)" : "");
+}
+
+/// A class, the version 1 0, and none or four colour values. GoTools writes them on a line of their own.
+bool is_g2_header(std::string_view line) {
+    if (!is_gotools_class(take_word(line)) || take_word(line) != "1" || take_word(line) != "0") {
+        return false;
     }
-    if (class_number != 293) {
-        throw InputError(fmt::format("GoTools class {}{} is not an LR spline surface, class 293",
-                                     class_number, class_number == 200 ? " (a tensor-product surface)" : ""));
+    const std::string_view colours = take_word(line);
+    int words = 0;
+    while (!take_word(line).empty()) {
+        ++words;
     }
+    return (colours == "0" && words == 0) || (colours == "4" && words == 4);
 }
 
 class G2Reader {
@@ -28,7 +44,7 @@ public:
     std::vector<Patch> read() {
         std::vector<Patch> patches;
         try {
-            while (!rest_.empty()) {
+            while (!trimmed(rest_).empty()) {
                 const std::string_view first = word("a class number");
                 if (!patches.empty() && first.size() != 3) {
                     throw InputError(
@@ -36,16 +52,56 @@ public:
                                     "is the number of functions right?",
                                     in_quotes(first)));
                 }
-                require_lr_surface(parse_integer(first, "a class number", 0, no_index));
-                patches.push_back(read_surface());
+                read_object(parse_integer(first, "a class number", 0, no_index), patches);
             }
         } catch (const InputError& error) {
             throw error.located({}, line());
+        }
+        if (patches.empty() && !skipped_.empty()) {
+            throw InputError(why_not_read(skipped_[0].first), skipped_[0].second);
+        }
+        constexpr std::size_t most_notes = 20;
+        for (const auto& [class_number, first_line] :
+             std::span(skipped_).first(std::min(most_notes, skipped_.size()))) {
+            source_.note(first_line, "skipped: " + why_not_read(class_number));
+        }
+        if (skipped_.size() > most_notes) {
+            source_.note(skipped_[most_notes].second,
+                         fmt::format("skipped {} more objects", skipped_.size() - most_notes));
         }
         return patches;
     }
 
 private:
+    void read_object(Count class_number, std::vector<Patch>& patches) {
+        const SourceLine first_line = line();
+        if (!is_gotools_class(std::to_string(class_number))) {
+            throw InputError(
+                fmt::format("GoTools has no class {}; an LR spline surface has class 293", class_number));
+        }
+        if (integer("the major version", 0, no_index) != 1 ||
+            integer("the minor version", 0, no_index) != 0) {
+            throw InputError("tmesh reads version 1 0 of GoTools objects, and this is another");
+        }
+        skip(length("the number of colour values"), "a colour value");
+        if (class_number == lr_surface_class) {
+            patches.push_back(read_surface(first_line));
+            return;
+        }
+        if (std::string_view body = rest_;
+            class_number == trimmed_surface_class && take_word(body) == std::to_string(lr_surface_class)) {
+            rest_ = body;
+            patches.push_back(read_surface(first_line));
+            source_.note(first_line,
+                         "warning: the surface is trimmed, but the space is that on its whole rectangle");
+        } else {
+            skipped_.emplace_back(class_number, first_line);
+        }
+        for (std::string_view after = rest_; !after.empty() && !is_g2_header(take_line(after));) {
+            rest_ = after;
+        }
+    }
+
     SourceLine line() { return lines_.at(static_cast<std::size_t>(rest_.data() - source_.text.data())); }
 
     std::string_view word(const char* what) {
@@ -73,13 +129,8 @@ private:
         }
     }
 
-    Patch read_surface() {
-        Sketch sketch(source_, line());
-        if (integer("the major version", 0, no_index) != 1 ||
-            integer("the minor version", 0, no_index) != 0) {
-            throw InputError("tmesh reads version 1 0 of GoTools class 293, and this is another");
-        }
-        skip(length("the number of colour values"), "a colour value");
+    Patch read_surface(SourceLine start) {
+        Sketch sketch(source_, start);
         integer("the flag for a rational surface", 0, 1);
         word("the tolerance");
         const std::vector<Number> x = read_knots(sketch, "the number of x knots");
@@ -110,11 +161,8 @@ private:
             }
         }
 
-        Patch patch = sketch.finish();
+        Patch patch = sketch.finish(std::move(functions));
         patch.degree = degree;
-        if (source_.options.functions) {
-            patch.functions = std::move(functions);
-        }
         return patch;
     }
 
@@ -173,9 +221,19 @@ private:
     const Source& source_;
     std::string_view rest_;
     LineFinder lines_;
+    std::vector<std::pair<Count, SourceLine>> skipped_;
 };
 
 }  // namespace
+
+bool is_gotools_class(std::string_view word) {
+    constexpr std::string_view classes =
+        "100 110 111 112 120 130 140 150 160 170 200 210 211 212 220 230 240 241 250 260 261 270 280 290 291 "
+        "292 293 294 "
+        "300 310 320 330 340 350 360 400 410 500 510 700 710 720 721 722 723 724 793";
+    return word.size() == 3 && std::ranges::all_of(word, is_digit) &&
+           classes.find(word) != std::string_view::npos;
+}
 
 std::vector<Patch> read_g2(const Source& source) {
     return G2Reader(source).read();

@@ -4,6 +4,7 @@
 #include <limits>
 #include <pugixml.hpp>
 
+#include "io/read/end_tags.hpp"
 #include "io/read/hierarchy.hpp"
 #include "io/read/text.hpp"
 #include "tmesh/limits.hpp"
@@ -99,8 +100,14 @@ public:
 
     std::vector<Patch> read() {
         pugi::xml_document document;
-        const pugi::xml_parse_result parsed = document.load_buffer(source_.text.data(), source_.text.size(),
-                                                                   pugi::parse_default, pugi::encoding_utf8);
+        const auto load = [&](std::string_view text) {
+            lines_ = {text, source_.options.first_line};
+            return document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+        };
+        pugi::xml_parse_result parsed = load(source_.text);
+        if (parsed.status == pugi::status_end_element_mismatch) {
+            parsed = load(mended_ = with_matching_end_tags(source_));
+        }
         if (!parsed) {
             throw InputError(fmt::format("the XML is damaged or cut off: {}", parsed.description()),
                              lines_.at(static_cast<std::size_t>(parsed.offset)));
@@ -156,14 +163,20 @@ private:
         Sketch sketch(source_, first_line);
         const XmlNode tensor = is_hierarchical(basis) ? parts_of(basis, "Basis", 1).front() : basis;
         const std::vector<XmlNode> directions = parts_of(tensor, "Basis", 2);
-        std::array<KnotVector, 2> knots{read_knots(sketch, parts_of(directions[0], "KnotVector", 1).front()),
-                                        read_knots(sketch, parts_of(directions[1], "KnotVector", 1).front())};
+        std::array<std::vector<Count>, 2> merged;
+        std::array<KnotVector, 2> knots{
+            read_knots(sketch, parts_of(directions[0], "KnotVector", 1).front(), merged[0]),
+            read_knots(sketch, parts_of(directions[1], "KnotVector", 1).front(), merged[1])};
+        if (const std::optional<Smoothness>& smoothness = source_.options.smoothness) {
+            knots[0].new_multiplicity = std::clamp(knots[0].degree - smoothness->x, 1, knots[0].degree + 1);
+            knots[1].new_multiplicity = std::clamp(knots[1].degree - smoothness->y, 1, knots[1].degree + 1);
+        }
         const Degree degree{knots[0].degree, knots[1].degree};
 
         std::vector<std::vector<Block>> boxes;
         for (const XmlNode child : basis) {
             if (has_tag(child, "box")) {
-                read_box(child, knots, boxes);
+                read_box(child, knots, merged, boxes);
             } else if (!has_tag(child, "Basis")) {
                 source_.note(visit(child),
                              fmt::format("warning: {} in a basis is no <box>, and is ignored",
@@ -179,7 +192,34 @@ private:
         if (source_.options.functions) {
             patch.functions = hierarchy.active_functions(function_knots_, first_line);
         }
+        check_coefficients(basis, patch, hierarchy);
         return patch;
+    }
+
+    /// A geometry has some numbers for each function, so they tell whether the boxes were read as they were
+    /// meant.
+    void check_coefficients(XmlNode basis, const Patch& patch, const Hierarchy& hierarchy) {
+        const XmlNode owner = has_tag(basis.parent(), "Basis") ? basis.parent().parent() : basis.parent();
+        const std::vector<XmlNode> lists =
+            has_tag(owner, "Geometry") ? children_with_tag(owner, "coefs") : std::vector<XmlNode>();
+        if (lists.empty() || !source_.options.on_note) {
+            return;
+        }
+        try {
+            const auto each = static_cast<std::size_t>(
+                parse_integer(attribute_of(lists[0], "geoDim"), "geoDim", 1, no_index));
+            const std::size_t numbers = words_of(lists[0]).size();
+            const std::size_t functions =
+                patch.functions ? patch.functions->size() : hierarchy.count_active_functions(function_knots_);
+            if (numbers != each * functions) {
+                source_.note(
+                    visit(lists[0]),
+                    fmt::format("warning: the geometry has {} coefficients, but its basis has {} functions",
+                                readable(Rational(numbers) / each), functions));
+            }
+        } catch (const InputError&) {
+            // The coefficients are not needed, so a fault in them stops nothing.
+        }
     }
 
     /// With repeats, and not snapped.
@@ -194,11 +234,12 @@ private:
         return values;
     }
 
-    KnotVector read_knots(Sketch& sketch, XmlNode node) {
+    /// `merged` gets the spans of the domain, as the file counts them, that snapping shrinks to nothing.
+    KnotVector read_knots(Sketch& sketch, XmlNode node, std::vector<Count>& merged) {
         sketch.at_line(visit(node));
         const auto degree = static_cast<int>(
             parse_integer(attribute_of(node, "degree"), "the attribute degree", 0, limits::degree));
-        KnotVector knots{degree, {}, {}};
+        KnotVector knots{degree};
         const std::string_view mode = attribute_of(node, "mode");
         if (same_word(mode, "uniform")) {
             const Count spans =
@@ -216,6 +257,14 @@ private:
         }
 
         const std::vector<Rational> values = written_knots(node);
+        const auto order = static_cast<std::size_t>(degree) + 1;
+        if (values.size() < 2 * order || values[order - 1] == values[values.size() - order]) {
+            throw InputError(
+                "the knots leave no domain: it runs from knot degree + 1 to the same from the end");
+        }
+        const Rational& start = values[order - 1];
+        const Rational& end = values[values.size() - order];
+        Count span = -1;
         for (auto first = values.begin(); first != values.end();) {
             const auto next = std::upper_bound(first, values.end(), *first);
             const Number number = sketch.number(*first);
@@ -223,29 +272,28 @@ private:
                 throw InputError(
                     fmt::format("the knot {} occurs more than degree + 1 times", readable(*first)));
             }
-            if (!knots.distinct.empty() && sketch.value(knots.distinct.back()) == sketch.value(number)) {
-                throw InputError(
-                    fmt::format("snapping merges the knot {} with the one before, but boxes count "
-                                "distinct knots: choose a smaller tolerance",
-                                readable(*first)));
+            const bool ends_a_span = start < *first && *first <= end;
+            span += ends_a_span ? 1 : 0;
+            if (knots.distinct.empty() || sketch.value(knots.distinct.back()) != sketch.value(number)) {
+                knots.distinct.push_back(number);
+                knots.multiplicities.push_back(0);
+                knots.after += *first > end ? 1 : 0;
+            } else if (ends_a_span) {
+                merged.push_back(span);
             }
-            knots.distinct.push_back(number);
-            knots.multiplicities.push_back(static_cast<int>(next - first));
+            knots.before = *first == start ? std::ssize(knots.distinct) - 1 : knots.before;
+            knots.multiplicities.back() =
+                std::min(knots.multiplicities.back() + static_cast<int>(next - first), degree + 1);
             first = next;
         }
-        if (knots.distinct.size() < 2) {
-            throw InputError("a knot vector needs two distinct knots");
-        }
-        if (knots.multiplicities.front() <= degree || knots.multiplicities.back() <= degree) {
-            throw InputError(
-                "an unclamped or periodic knot vector is not supported: each end must occur degree + 1 "
-                "times");
+        if (knots.spans(0) == 0) {
+            throw InputError("snapping leaves no domain: choose a smaller tolerance");
         }
         return knots;
     }
 
     void read_box(XmlNode node, const std::array<KnotVector, 2>& knots,
-                  std::vector<std::vector<Block>>& boxes) {
+                  const std::array<std::vector<Count>, 2>& merged, std::vector<std::vector<Block>>& boxes) {
         visit(node);
         const auto level = static_cast<int>(
             parse_integer(attribute_of(node, "level"), "the level of a box", 0, read_limits::level));
@@ -263,7 +311,11 @@ private:
                 "write the lower corner first, or remove the box");
         }
         const auto inside = [&](std::size_t i) {
-            return std::clamp<Count>(corners[i], 0, knots[i % 2].spans(level));
+            const std::vector<Count>& gone = merged[i % 2];
+            const Count index = std::max<Count>(corners[i], 0);
+            const auto next = std::ranges::lower_bound(gone, index >> level);
+            const Count kept = next != gone.end() && *next == index >> level ? *next << level : index;
+            return std::min(kept - ((next - gone.begin()) << level), knots[i % 2].spans(level));
         };
         const Block block{inside(0), inside(1), inside(2), inside(3)};
         if (block.x0 == block.x1 || block.y0 == block.y1) {
@@ -280,6 +332,7 @@ private:
     static constexpr Count most_uniform = 100'000;
 
     const Source& source_;
+    std::string mended_;
     LineFinder lines_;
     SourceLine line_ = 0;
     Allowance cells_{source_.options.most_cells,

@@ -5,7 +5,9 @@
 namespace tmesh::reading {
 
 int KnotVector::multiplicity(int level, Count index) const {
-    return index % (Count{1} << level) == 0 ? multiplicities[static_cast<std::size_t>(index >> level)] : 1;
+    return index % (Count{1} << level) == 0
+               ? multiplicities[static_cast<std::size_t>(before + (index >> level))]
+               : new_multiplicity;
 }
 
 Hierarchy::Hierarchy(Sketch& sketch, std::array<KnotVector, 2> knots, std::vector<std::vector<Block>> boxes,
@@ -25,6 +27,7 @@ Hierarchy::Hierarchy(Sketch& sketch, std::array<KnotVector, 2> knots, std::vecto
 
 Number Hierarchy::knot(Axis axis, int level, Count index) {
     const std::vector<Number>& coarse = knots_[static_cast<std::size_t>(axis)].distinct;
+    index += knots_[static_cast<std::size_t>(axis)].before << level;
     const auto span = static_cast<std::size_t>(index >> level);
     const Count parts = Count{1} << level;
     if (index % parts == 0) {
@@ -43,9 +46,9 @@ void Hierarchy::draw() {
     for (const Orientation orientation : {Orientation::horizontal, Orientation::vertical}) {
         const KnotVector& positions = knots_[static_cast<std::size_t>(across(orientation))];
         const KnotVector& ends = knots_[static_cast<std::size_t>(along(orientation))];
-        for (std::size_t i = 0; i < positions.distinct.size(); ++i) {
-            sketch_.segment(orientation, positions.distinct[i], ends.distinct.front(), ends.distinct.back(),
-                            positions.multiplicities[i]);
+        for (Count i = 0; i <= positions.spans(0); ++i) {
+            sketch_.segment(orientation, knot(across(orientation), 0, i), knot(along(orientation), 0, 0),
+                            knot(along(orientation), 0, ends.spans(0)), positions.multiplicity(0, i));
         }
     }
     for (int level = 1; level < std::ssize(split_); ++level) {
@@ -77,14 +80,22 @@ std::vector<Hierarchy::Window> Hierarchy::windows(Axis axis, int level, Count in
     const KnotVector& knots = knots_[static_cast<std::size_t>(axis)];
     const auto size = static_cast<std::size_t>(knots.degree) + 2;
     std::vector<Window> result;
-    // The last knot has multiplicity degree + 1, so every window fills up before the end.
-    for (int repeats = knots.multiplicity(level, index); repeats > 0; --repeats) {
-        Window& window = result.emplace_back(static_cast<std::size_t>(repeats), index);
-        for (Count next = index + 1; window.size() < size; ++next) {
+    const auto add_from = [&](Count first, int repeats) {
+        Window& window = result.emplace_back(static_cast<std::size_t>(repeats), first);
+        for (Count next = first + 1; window.size() < size; ++next) {
             const auto copies = static_cast<std::size_t>(knots.multiplicity(level, next));
             window.resize(std::min(size, window.size() + copies), next);
         }
+    };
+    // There are degree + 1 knots at or beyond each end of the domain, so every window fills up.
+    for (Count first = index, wanted = knots.degree + 1; first == index || (index == 0 && wanted > 0);
+         --first) {
+        for (int repeats = 1; repeats <= knots.multiplicity(level, first) && wanted > 0;
+             ++repeats, --wanted) {
+            add_from(first, repeats);
+        }
     }
+    std::reverse(result.begin(), result.end());
     return result;
 }
 
@@ -95,21 +106,36 @@ bool Hierarchy::is_active(int level, const Block& support) const {
 
 std::vector<ListedFunction> Hierarchy::active_functions(Allowance& knots, SourceLine line) {
     std::vector<ListedFunction> functions;
-    const auto values = [&](Axis axis, int level, const Window& window) {
-        knots.spend(window.size());
-        std::vector<Rational> result;
-        result.reserve(window.size());
-        for (const Count index : window) {
-            result.push_back(sketch_.value(knot(axis, level, index)));
-        }
-        return result;
-    };
+    for_each_active(knots, [&](int level, const Window& x, const Window& y) {
+        const auto values = [&](Axis axis, const Window& window) {
+            std::vector<Rational> result;
+            result.reserve(window.size());
+            for (const Count index : window) {
+                result.push_back(sketch_.value(knot(axis, level, index)));
+            }
+            return result;
+        };
+        functions.push_back(
+            {std::to_string(functions.size()), {values(Axis::x, x), values(Axis::y, y)}, line});
+    });
+    return functions;
+}
+
+std::size_t Hierarchy::count_active_functions(Allowance& knots) const {
+    std::size_t count = 0;
+    for_each_active(knots, [&](int /*level*/, const Window& /*x*/, const Window& /*y*/) { ++count; });
+    return count;
+}
+
+void Hierarchy::for_each_active(
+    Allowance& knots, const std::function<void(int level, const Window& x, const Window& y)>& visit) const {
     const auto list_row = [&](int level, const std::vector<Window>& columns, const Window& y) {
         for (const Window& x : columns) {
-            if (is_active(level, {x.front(), y.front(), x.back(), y.back()})) {
-                functions.push_back({std::to_string(functions.size()),
-                                     {values(Axis::x, level, x), values(Axis::y, level, y)},
-                                     line});
+            if (is_active(level, {std::max<Count>(x.front(), 0), std::max<Count>(y.front(), 0),
+                                  std::min(x.back(), knots_[0].spans(level)),
+                                  std::min(y.back(), knots_[1].spans(level))})) {
+                knots.spend(x.size() + y.size());
+                visit(level, x, y);
             }
         }
     };
@@ -133,7 +159,6 @@ std::vector<ListedFunction> Hierarchy::active_functions(Allowance& knots, Source
             }
         }
     }
-    return functions;
 }
 
 }  // namespace tmesh::reading

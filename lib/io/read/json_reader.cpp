@@ -165,13 +165,12 @@ private:
                       "a segment [x, y0, y1] or [x, y0, y1, multiplicity]");
 
         std::optional<std::vector<ListedFunction>> functions;
-        if (source_.options.functions && !members["functions"].empty()) {
+        if ((source_.options.functions || !sketch.has_lines()) && !members["functions"].empty()) {
             functions = read_functions(sketch, members["functions"], degree);
         }
-        Patch patch = sketch.finish();
+        Patch patch = sketch.finish(std::move(functions));
         patch.degree = degree;
         patch.smoothness = smoothness;
-        patch.functions = std::move(functions);
         return patch;
     }
 

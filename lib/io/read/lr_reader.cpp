@@ -131,7 +131,7 @@ private:
         advance();
         read_section(LrRecord::function, "functions", function_count, [&] {
             ListedFunction function = read_function(sketch, degree);
-            if (source_.options.functions) {
+            if (source_.options.functions || line_count == 0) {
                 functions.push_back(std::move(function));
             }
         });
@@ -142,11 +142,8 @@ private:
             }
         });
 
-        Patch patch = sketch.finish();
+        Patch patch = sketch.finish(std::move(functions));
         patch.degree = degree;
-        if (source_.options.functions) {
-            patch.functions = std::move(functions);
-        }
         if (element_count != 0 && element_count != std::ssize(patch.mesh.cells())) {
             source_.note(patch.line,
                          fmt::format("warning: the file lists {} elements, but its lines make {} cells",

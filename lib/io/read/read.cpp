@@ -4,11 +4,16 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <map>
 #include <memory>
+#include <mutex>
+#include <set>
 #include <system_error>
+#include <utility>
 
 #include "io/read/decode.hpp"
 #include "io/read/formats.hpp"
+#include "io/read/gzip.hpp"
 #include "io/read/text.hpp"
 
 namespace tmesh {
@@ -42,6 +47,60 @@ std::string content_of(const std::filesystem::path& path) {
     return bytes;
 }
 
+/// The patches of a decoded file under another tolerance, without notes; none if it is then refused.
+std::vector<Patch> read_quietly(std::string_view text, const std::string& name, ReadOptions options,
+                                std::optional<Rational> snap) {
+    options.snap = std::move(snap);
+    options.on_note = nullptr;
+    try {
+        return read_any_format({text, name, options});
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+/// The file without snapping, read when a patch first asks for it.
+class UnsnappedFile {
+public:
+    explicit UnsnappedFile(const Source& source)
+        : text_(source.text), name_(source.name), options_(source.options) {
+        options_.on_note = nullptr;
+    }
+
+    /// Of the patch that has so many before it on its line.
+    std::optional<Mesh> mesh(SourceLine line, std::size_t earlier) {
+        std::call_once(once_, [&] {
+            for (Patch& patch : read_quietly(std::exchange(text_, {}), name_, options_, std::nullopt)) {
+                by_line_[patch.line].push_back(std::move(patch.mesh));
+            }
+        });
+        const auto found = by_line_.find(line);
+        return found != by_line_.end() && earlier < found->second.size()
+                   ? std::optional(found->second[earlier])
+                   : std::nullopt;
+    }
+
+private:
+    std::string text_;
+    std::string name_;
+    ReadOptions options_;
+    std::once_flag once_;
+    std::map<SourceLine, std::vector<Mesh>> by_line_;
+};
+
+/// The readers only mark the patches in which something moved.
+void offer_unsnapped(std::vector<Patch>& patches, const Source& source) {
+    std::shared_ptr<UnsnappedFile> file;
+    std::map<SourceLine, std::size_t> on_line;
+    for (Patch& patch : patches) {
+        const std::size_t earlier = on_line[patch.line]++;
+        if (patch.unsnapped) {
+            file = file ? file : std::make_shared<UnsnappedFile>(source);
+            patch.unsnapped = [file, line = patch.line, earlier] { return file->mesh(line, earlier); };
+        }
+    }
+}
+
 }  // namespace
 
 void Source::note(SourceLine line, const std::string& message) const {
@@ -58,9 +117,26 @@ std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name
         throw InputError("the tolerance for snapping is negative");
     }
     try {
+        const std::string unpacked =
+            reading::is_gzip(bytes) ? reading::gunzipped(bytes, options.most_unpacked) : "";
         std::string storage;
-        const reading::Source source{reading::decode(bytes, storage, options.first_line), name, options};
-        std::vector<Patch> patches = reading::recognise(source)(source);
+        reading::Source source{
+            reading::decode(reading::is_gzip(bytes) ? unpacked : bytes, storage, options.first_line), name,
+            options};
+        // Each trial reads the whole file again.
+        constexpr std::size_t most_trials = 24;
+        std::map<Rational, std::set<SourceLine>> trials;
+        source.reads_with = [&](const Rational& tolerance, SourceLine line) {
+            if (!trials.contains(tolerance) && trials.size() < most_trials) {
+                std::set<SourceLine>& lines = trials[tolerance];
+                for (const Patch& patch : reading::read_quietly(source.text, name, options, tolerance)) {
+                    lines.insert(patch.line);
+                }
+            }
+            return trials.contains(tolerance) && trials[tolerance].contains(line);
+        };
+        std::vector<Patch> patches = reading::read_any_format(source);
+        reading::offer_unsnapped(patches, source);
         if (patches.empty()) {
             throw InputError("the file holds no mesh");
         }

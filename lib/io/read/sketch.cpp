@@ -8,6 +8,7 @@
 
 #include "io/read/snapping.hpp"
 #include "io/read/text.hpp"
+#include "tmesh/function_mesh.hpp"
 
 namespace tmesh::reading {
 namespace {
@@ -87,6 +88,7 @@ bool Sketch::collapsed(Number a, Number b) const {
 }
 
 void Sketch::box(Number x0, Number y0, Number x1, Number y1) {
+    has_lines_ = true;
     if (collapsed(x0, x1) || collapsed(y0, y1)) {
         ++dropped_;
         return;
@@ -99,6 +101,7 @@ void Sketch::box(Number x0, Number y0, Number x1, Number y1) {
 }
 
 void Sketch::segment(Orientation orientation, Number position, Number from, Number to, int multiplicity) {
+    has_lines_ = true;
     if (collapsed(from, to)) {
         ++dropped_;
         return;
@@ -159,11 +162,23 @@ void Sketch::report_moves() const {
     }
 }
 
-/// Of the values that almost coincide, the first pair with a loose end, else the first that is very close.
+bool Sketch::merges_values() const {
+    std::map<Rational, const Rational*> origins;
+    const auto is_second_origin = [&](const Rational& from, const Rational& to) {
+        return *origins.emplace(to, &from).first->second != from;
+    };
+    return std::ranges::any_of(moves_,
+                               [&](const Move& move) { return is_second_origin(move.from, move.to); }) ||
+           (!moves_.empty() && std::ranges::any_of(entries_, [&](const Entry& entry) {
+               return !entry.moved && origins.contains(entry.value);
+           }));
+}
+
+/// Of the values that almost coincide, a pair with a loose end, else one that is very close.
 std::string Sketch::advice() const {
     constexpr long loose_end_bits = 5;
     constexpr long close_bits = 9;
-    for (const long bits : {loose_end_bits, close_bits}) {
+    for (const bool loose_end : {true, false}) {
         for (const Axis axis : {Axis::x, Axis::y}) {
             std::map<Rational, bool> has_line;
             for (const Entry& entry : entries_) {
@@ -176,30 +191,82 @@ std::string Sketch::advice() const {
             for (const auto& entry : has_line) {
                 values.push_back(entry.first);
             }
-            for (const Index i : tight_gaps(values, bits)) {
-                if (bits == close_bits || has_line[values[i]] != has_line[values[i + 1]]) {
-                    return "; " + snap_advice(axis, values[i], values[i + 1]);
+            const std::vector<Index> tight = tight_gaps(values, loose_end ? loose_end_bits : close_bits);
+            std::optional<Index> closest;
+            for (Index i = 0; i + 1 < values.size(); ++i) {
+                const bool fits = loose_end ? has_line[values[i]] != has_line[values[i + 1]] : true;
+                // Where both have a line, one unit of a short decimal is more likely a narrow cell.
+                if (fits &&
+                    (std::ranges::binary_search(tight, i) ||
+                     (differ_in_last_digit(values[i], values[i + 1]) &&
+                      (loose_end || 1000 * (values[i + 1] - values[i]) < values.back() - values.front())))) {
+                    closest = closest && values[*closest + 1] - values[*closest] <= values[i + 1] - values[i]
+                                  ? closest
+                                  : i;
                 }
+            }
+            if (closest) {
+                return "; " + snap_advice(axis, values[*closest], values[*closest + 1], source_, first_line_);
             }
         }
     }
     return {};
 }
 
-Patch Sketch::finish() const {
+/// A function's knot may have another last digit than the line that it stands for.
+void Sketch::report_stray_knots(const Patch& patch) const {
+    for (const ListedFunction& function :
+         patch.functions ? std::span(*patch.functions) : std::span<const ListedFunction>()) {
+        for (const Axis axis : {Axis::x, Axis::y}) {
+            const std::span<const Rational> lines = patch.mesh.knots(axis);
+            for (const Rational& knot : axis == Axis::x ? function.spline.x : function.spline.y) {
+                const auto above = std::ranges::lower_bound(lines, knot);
+                if (above != lines.end() && *above == knot) {
+                    continue;
+                }
+                const bool is_below = above != lines.end() && differ_in_last_digit(knot, *above);
+                if (is_below || (above != lines.begin() && differ_in_last_digit(*std::prev(above), knot))) {
+                    source_.note(function.line,
+                                 fmt::format("warning: function {} has a knot beside a line of the mesh; {}",
+                                             in_quotes(function.id),
+                                             snap_advice(axis, is_below ? knot : *std::prev(above),
+                                                         is_below ? *above : knot, source_, first_line_)));
+                    return;
+                }
+            }
+        }
+    }
+}
+
+Patch Sketch::finish(std::optional<std::vector<ListedFunction>> functions) const {
     report_moves();
+    const bool implied = !has_lines_ && functions && !functions->empty();
     const auto build = [&] {
         try {
-            return builder_.build();
+            return implied ? implied_mesh(*functions) : builder_.build();
         } catch (const InputError& error) {
             throw InputError(error.cause() + advice(), error.line() != 0 ? error.line() : first_line_);
         }
     };
-    Patch patch{.mesh = build(), .line = first_line_};
+    Patch patch{.mesh = build(), .line = first_line_, .snap_merges = merges_values()};
+    if (!moves_.empty()) {
+        // parse_patches() puts the real one here.
+        patch.unsnapped = [] { return std::optional<Mesh>(); };
+    }
+    if (source_.options.functions) {
+        patch.functions = std::move(functions);
+    }
     if (source_.options.on_note) {
-        for (const std::string& warning : coincidence_warnings(patch.mesh)) {
+        if (implied) {
+            source_.note(
+                first_line_,
+                fmt::format("there are no lines, so the mesh is that of the functions' knots, with {} cells",
+                            patch.mesh.cells().size()));
+        }
+        for (const std::string& warning : coincidence_warnings(patch.mesh, source_, first_line_)) {
             source_.note(first_line_, warning);
         }
+        report_stray_knots(patch);
     }
     return patch;
 }

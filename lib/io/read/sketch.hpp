@@ -47,8 +47,10 @@ public:
     /// To append to an error: names two values that almost coincide, if there are any.
     [[nodiscard]] std::string advice() const;
 
-    /// The validated mesh. Reports what was snapped and what almost coincides.
-    [[nodiscard]] Patch finish() const;
+    /// The validated mesh; without any line, that which the functions imply. Reports what was snapped and
+    /// what almost coincides.
+    [[nodiscard]] Patch finish(std::optional<std::vector<ListedFunction>> functions = {}) const;
+    [[nodiscard]] bool has_lines() const { return has_lines_; }
 
 private:
     struct Entry {
@@ -72,7 +74,9 @@ private:
     Entry snapped(const Rational& value);
     Number add(Entry entry);
     [[nodiscard]] bool collapsed(Number a, Number b) const;
+    [[nodiscard]] bool merges_values() const;
     void report_moves() const;
+    void report_stray_knots(const Patch& patch) const;
 
     const Source& source_;
     SourceLine first_line_;
@@ -83,6 +87,7 @@ private:
     std::unordered_map<std::string_view, Named> names_;
     std::vector<Move> moves_;
     std::size_t dropped_ = 0;
+    bool has_lines_ = false;
     bool warned_of_axis_ = false;
 };
 

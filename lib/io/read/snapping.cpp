@@ -17,11 +17,6 @@ long binary_magnitude(const Rational& value) {
            static_cast<long>(mpz_sizeinbase(mpq_denref(value.backend().data()), 2));
 }
 
-Rational power_of_ten(long exponent) {
-    const Rational power(Integer(pow(Integer(10), static_cast<unsigned>(std::abs(exponent)))));
-    return exponent < 0 ? Rational(1 / power) : power;
-}
-
 /// Whether a line at `knot` and one at the next knot share a point of the axis along them.
 bool run_side_by_side(const Mesh& mesh, Orientation orientation, Index knot) {
     const auto first_at = [&](Index position) {
@@ -40,35 +35,6 @@ bool run_side_by_side(const Mesh& mesh, Orientation orientation, Index knot) {
 }
 
 }  // namespace
-
-Rational simplest_within(const Rational& value, const Rational& tolerance) {
-    Rational nearest = floor_of(value + Rational(1, 2));
-    if (abs(nearest - value) <= tolerance) {
-        return nearest;
-    }
-    // Expand both ends, a/b and c/d, as continued fractions until an integer lies between them.
-    const Rational low = value - tolerance;
-    const Rational high = value + tolerance;
-    Integer a = numerator(low), b = denominator(low), c = numerator(high), d = denominator(high);
-    Integer p = 1, q = 0, earlier_p = 0, earlier_q = 1, term;
-    while (true) {
-        mpz_fdiv_qr(term.backend().data(), a.backend().data(), a.backend().data(), b.backend().data());
-        c -= term * d;
-        const bool last = a == 0 || c >= d;
-        if (last && a != 0) {
-            ++term;
-        }
-        earlier_p += term * p;
-        earlier_q += term * q;
-        swap(p, earlier_p);
-        swap(q, earlier_q);
-        if (last) {
-            return Rational(p) / q;
-        }
-        swap(a, d);
-        swap(b, c);
-    }
-}
 
 std::vector<Index> tight_gaps(std::span<const Rational> values, long bits) {
     constexpr std::size_t most_gaps = 3;
@@ -104,22 +70,45 @@ std::vector<Index> tight_gaps(std::span<const Rational> values, long bits) {
     return tight;
 }
 
-std::string snap_advice(Axis axis, const Rational& low, const Rational& high) {
+bool differ_in_last_digit(const Rational& low, const Rational& high) {
     const Rational gap = high - low;
-    // Doubles differ in their last digits by various amounts, so leave room above the gap at hand.
-    const bool like_doubles = gap < power_of_ten(-12) && gap > power_of_ten(-20);
-    long exponent = like_doubles ? -12 : binary_magnitude(gap) * 30103 / 100000 - 1;
-    const auto merges = [&](const Rational& tolerance) {
-        return tolerance >= gap && simplest_within(low, tolerance) == simplest_within(high, tolerance);
+    const Rational size = std::max<Rational>(abs(low), abs(high));
+    const auto is_within_last_digit = [&](const Rational& value) {
+        const long places = decimal_places(value).value_or(0);
+        return places >= 2 && gap <= power_of_ten(-places) && 10 * gap < size;
     };
-    for (const long last = exponent + 4; exponent < last && !merges(power_of_ten(exponent));) {
-        ++exponent;
-    }
-    return fmt::format("{0} = {1} and {0} = {2} almost coincide: if they mean the same, try --snap 1e{3}",
-                       axis == Axis::x ? 'x' : 'y', readable(low), readable(high), exponent);
+    // Doubles differ by several units of their last digit.
+    return is_within_last_digit(low) || is_within_last_digit(high) ||
+           (gap < size * power_of_ten(-13) && (denominator(low) != 1 || denominator(high) != 1));
 }
 
-std::vector<std::string> coincidence_warnings(const Mesh& mesh) {
+std::string tolerance_text(const Rational& tolerance) {
+    const long places = decimal_places(tolerance).value_or(0);
+    return fmt::format("{}e{}", to_string(tolerance * power_of_ten(places)), -places);
+}
+
+std::string snap_advice(Axis axis, const Rational& low, const Rational& high, const Source& source,
+                        SourceLine patch_line) {
+    constexpr long decades = 6;
+    const Rational gap = high - low;
+    std::string advice = fmt::format("{0} = {1} and {0} = {2} almost coincide", axis == Axis::x ? 'x' : 'y',
+                                     readable(low), readable(high));
+    // Doubles differ in their last digits by various amounts, so leave room above the gap at hand.
+    const bool like_doubles = gap < power_of_ten(-12) && gap > power_of_ten(-20);
+    const long first = like_doubles ? -12 : binary_magnitude(gap) * 30103 / 100000 - 2;
+    for (long exponent = first; source.reads_with && exponent < std::min(first + decades, 0L); ++exponent) {
+        for (const int digit : {1, 2, 5}) {
+            const Rational tolerance = digit * power_of_ten(exponent);
+            if (tolerance >= gap && simplest_within(low, tolerance) == simplest_within(high, tolerance) &&
+                source.reads_with(tolerance, patch_line)) {
+                return advice + ": if they mean the same, try --snap " + tolerance_text(tolerance);
+            }
+        }
+    }
+    return advice;
+}
+
+std::vector<std::string> coincidence_warnings(const Mesh& mesh, const Source& source, SourceLine patch_line) {
     std::vector<std::string> warnings;
     for (const Orientation orientation : {Orientation::vertical, Orientation::horizontal}) {
         const std::span<const Rational> knots = mesh.knots(across(orientation));
@@ -130,7 +119,7 @@ std::vector<std::string> coincidence_warnings(const Mesh& mesh) {
         if (!tight.empty()) {
             warnings.push_back(
                 "warning: the lines " +
-                snap_advice(across(orientation), knots[tight[0]], knots[tight[0] + 1]) +
+                snap_advice(across(orientation), knots[tight[0]], knots[tight[0] + 1], source, patch_line) +
                 (tight.size() > 1 ? fmt::format(" (one of {} such pairs)", tight.size()) : ""));
         }
     }

@@ -68,28 +68,6 @@ int parse_multiplicity(std::string_view word) {
     return static_cast<int>(parse_integer(word, "a multiplicity", 1, std::numeric_limits<int>::max()));
 }
 
-Rational floor_of(const Rational& value) {
-    Rational result;
-    mpz_fdiv_q(mpq_numref(result.backend().data()), mpq_numref(value.backend().data()),
-               mpq_denref(value.backend().data()));
-    return result;
-}
-
-std::string readable(const Rational& value) {
-    constexpr std::size_t places = 30;
-    const Integer unit = pow(Integer(10), places);
-    const Rational scaled = abs(value) * Rational(unit);
-    std::string text = to_string(value);
-    if (denominator(value) != 1 && denominator(scaled) == 1) {
-        text = to_string(scaled);
-        text.insert(0, places + 1 - std::min(text.size(), places + 1), '0');
-        text.insert(text.size() - places, ".");
-        text.erase(text.find_last_not_of('0') + 1);
-        text.insert(0, value < 0 ? "-" : "");
-    }
-    return text.size() > 2 * places ? text.substr(0, 2 * places) + "..." : text;
-}
-
 SourceLine LineFinder::at(std::size_t offset) {
     offset = std::min(offset, text_.size());
     const auto [from, to] = std::minmax(offset_, offset);

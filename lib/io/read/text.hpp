@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "exact/decimals.hpp"
 #include "tmesh/error.hpp"
 #include "tmesh/index.hpp"
 #include "tmesh/rational.hpp"
@@ -74,11 +75,6 @@ Count parse_integer(std::string_view word, std::string_view what, Count least, C
 
 /// Throws InputError unless it is a positive integer.
 int parse_multiplicity(std::string_view word);
-
-Rational floor_of(const Rational& value);
-
-/// For a message: a decimal where the value is a short one, else a fraction; cut if very long.
-std::string readable(const Rational& value);
 
 /// Finds the lines of places in one text. Quick when each place is near the one before.
 class LineFinder {

@@ -7,7 +7,7 @@
 namespace tmesh::test {
 namespace {
 
-constexpr std::array<const char*, 6> sample_endings{"tmesh", "json", "lr", "g2", "xml", "tex"};
+constexpr std::array<const char*, 7> sample_endings{"tmesh", "json", "lr", "g2", "xml", "tsm", "tex"};
 
 std::string with_all(const std::string& text, char from, const std::string& to) {
     std::string result;
@@ -88,11 +88,63 @@ TEST_CASE("files are read as people save them") {
         "000 1",
         1, "plain digits");
     check_refused(std::string("box 0 0 1 1\n\0", 13), 2, "not text");
-    check_refused("\x1F\x8B\x08", 0, "gzip");
+}
+
+/// In one stored block. The checksum is worked out bit by bit, so that zlib has no part in it.
+std::string gzipped(const std::string& text) {
+    const auto little_endian = [](std::size_t value, int bytes) {
+        std::string result;
+        for (int i = 0; i < bytes; ++i) {
+            result += static_cast<char>(value >> 8 * i);
+        }
+        return result;
+    };
+    std::uint32_t crc = ~0U;
+    for (const char c : text) {
+        crc ^= static_cast<unsigned char>(c);
+        for (int bit = 0; bit < 8; ++bit) {
+            crc = crc >> 1 ^ (crc % 2 == 0 ? 0 : 0xEDB88320);
+        }
+    }
+    return "\x1F\x8B\x08" + std::string(7, '\0') + '\1' + little_endian(text.size(), 2) +
+           little_endian(~text.size(), 2) + text + little_endian(~crc, 4) + little_endian(text.size(), 4);
+}
+
+TEST_CASE("every format is read after gzip, up to a limit") {
+    const std::string edges = edges_in(corner_sample("tmesh"));
+    for (const std::string ending : sample_endings) {
+        const std::string text = corner_sample(ending);
+        CHECK(edges_in(gzipped(text), {.most_unpacked = text.size()}) == edges);
+        CHECK(edges_in(gzipped(text.substr(0, 40)) + gzipped(text.substr(40))) == edges);
+        check_refused(gzipped(text), 0, "unpacks to more than", {.most_unpacked = text.size() - 1});
+    }
+    const std::string packed = gzipped(corner_sample("tmesh"));
+    for (std::size_t size = 3; size < packed.size(); ++size) {
+        check_refused(packed.substr(0, size), 0, "gzip");
+    }
+    check_refused(edited(packed, "degree 1", "degree 2"), 0, "gzip");
+    check_refused(gzipped("box 0 0 1 1\nq"), 2, "'q'");
+}
+
+TEST_CASE("a file of no known format is told so, with the known ones") {
+    for (const char* text : {"4\n0 0\n1 0\n", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "<svg/>",
+                             R"({"asset": {"generator": "a"}})", "solid cube\n", "ISO-10303-21;\nHEADER;",
+                             "x,y\n1,2\n", "123 4 5\n"}) {
+        check_refused(text, 1, "no known format");
+    }
+    for (const char* name : {"tmesh", "JSON", "LRsplines", "GoTools", "G+Smo", "T-Splines", "TikZ", "gzip"}) {
+        check_refused("4\n", 1, name);
+        check_refused(std::string("\x7F"
+                                  "ELF\2\1\1\0\0\0\0\0\0",
+                                  13),
+                      1, name);
+    }
+    // A mistake in a file of a known format is still named.
+    check_refused("degree 3\nbox 0 0 1 1\nhh 0.5 0 1\n", 3, "'hh'");
 }
 
 TEST_CASE("a file that is cut off is refused") {
-    for (const std::string ending : {"json", "lr", "g2", "xml", "tex"}) {
+    for (const std::string ending : {"json", "lr", "g2", "xml", "tsm", "tex"}) {
         const std::string text = corner_sample(ending);
         const std::size_t end = ending == "tex" ? text.find("\n\\end{document}") : text.size() - 1;
         // The layouts of .lr elements differ, so a cut in the last one need not show.

@@ -4,6 +4,7 @@
 
 #include "common/meshes.hpp"
 #include "reading.hpp"
+#include "tmesh/audit.hpp"
 #include "tmesh/mesh_builder.hpp"
 
 namespace tmesh::test {
@@ -115,6 +116,57 @@ TEST_CASE("G+Smo: repeated knots, uniform knots, comments and tensor bases") {
                    "in:10: skipped: the basis 'TensorBSplineBasis2'");
 }
 
+std::string gismo_with_knots(const std::string& knots, const std::string& box) {
+    const std::string old_knots = R"("1">0 0 1 2 2)";
+    return edited(edited(gismo_with_box(box), old_knots, knots), old_knots, knots);
+}
+
+std::array<Count, 3> audit_counts(const std::string& text, std::optional<Smoothness> smoothness = {}) {
+    const Patch patch = only_patch(text, {.smoothness = smoothness});
+    const Audit found =
+        audit(space_of(patch, {}, smoothness), patch.functions.value_or(std::vector<ListedFunction>{}));
+    return {found.functions, found.rank, found.dimension};
+}
+
+TEST_CASE("unclamped knots give the space of the clamped ones") {
+    for (const char* box : {"", R"(<box level="1">0 0 4 4</box>)", R"(<box level="2">4 0 12 12</box>)"}) {
+        const std::string clamped = gismo_with_knots(R"("2">0 0 0 1 2 3 3 3)", box);
+        for (const char* knots :
+             {R"("2">-2 -1 0 1 2 3 4 5)", R"("2">0 0 0 1 2 3 3.5 7)", R"("2">-1 0 0 1 2 3 3 3)"}) {
+            CHECK(edges_in(gismo_with_knots(knots, box)) == edges_in(clamped));
+            CHECK(audit_counts(gismo_with_knots(knots, box)) == audit_counts(clamped));
+        }
+    }
+}
+
+TEST_CASE("new knots of a hierarchy take the multiplicity of the smoothness") {
+    // Bicubic C1: four functions for each of the 16 + 1 vertices that are on the boundary or crossings.
+    const std::string text =
+        gismo_with_knots(R"("3">0 0 0 0 1 1 2 2 3 3 3 3)", R"(<box level="1">2 2 4 4</box>)");
+    CHECK(audit_counts(text, Smoothness{1}) == std::array<Count, 3>{68, 68, 68});
+}
+
+TEST_CASE("G+Smo: end tags in another case, and coefficients that do not fit") {
+    const std::string text = corner_sample("xml");
+    const std::string mismatched = edited(text, "</KnotVector></Basis>", "</KnotVector></basis>");
+    CHECK(edges_in(mismatched) == edges_in(text));
+    check_mentions(notes_on(mismatched), "in:5: warning: the end tag 'basis'");
+
+    const auto with_coefficients = [&](std::size_t count) {
+        std::string numbers;
+        for (std::size_t i = 0; i < count; ++i) {
+            numbers += "0 1\n";
+        }
+        return edited(edited(text, "<xml>", "<xml><Geometry>"), "</xml>",
+                      R"(<coefs geoDim="2">)" + numbers + "</coefs></Geometry></xml>");
+    };
+    for (const bool functions : {false, true}) {
+        CHECK(notes_on(with_coefficients(12), {.functions = functions}).empty());
+        check_mentions(notes_on(with_coefficients(9), {.functions = functions}),
+                       "9 coefficients, but its basis has 12");
+    }
+}
+
 TEST_CASE("G+Smo variants are refused by name") {
     const std::string text = corner_sample("xml");
     check_refused(edited(text, "THBSplineBasis2", "THBSplineBasis3"), 3, "volume");
@@ -122,12 +174,12 @@ TEST_CASE("G+Smo variants are refused by name") {
                   "manualLevels");
     check_refused(edited(text, ">0 0 1 2 2", R"( format="b64f64">AAAA)"), 5, "base64");
     check_refused(edited(text, ">0 0 1 2 2", R"( mode="graded">)"), 5, "graded");
-    check_refused(edited(text, "0 0 1 2 2", "-1 0 1 2 3"), 5, "unclamped");
+    check_refused(edited(text, "0 0 1 2 2", "0 1 1 2"), 5, "no domain");
     check_refused(edited(text, "0 0 1 2 2", "0 0 0,5 2 2"), 5, "decimal comma");
     check_refused(gismo_with_box(R"(<box level="1">2 2 0 0</box>)"), 8, "reversed");
     check_refused(gismo_with_box(R"(<box level="1">0 0 2</box>)"), 8, "4 indices");
     check_refused(gismo_with_box("<box>0 0 2 2</box>"), 8, "level");
-    check_refused("<svg/>", 0, "no <Basis>");
+    check_refused("<xml/>", 0, "no <Basis>");
 }
 
 TEST_CASE("G+Smo files cost no more than the mesh that they imply") {
@@ -151,7 +203,7 @@ TEST_CASE("G+Smo files cost no more than the mesh that they imply") {
         closing += "</a></a></a></a></a>";
     }
     CHECK(only_patch(gismo_with_box(repeated), {.functions = false}).mesh.cells().size() == 256 * 256);
-    check_refused(opening + closing, 0, "no <Basis>");
+    check_refused("<xml>" + opening + closing + "</xml>", 0, "no <Basis>");
 }
 
 }  // namespace

@@ -38,7 +38,7 @@ TEST_CASE("faults in JSON are named at their lines") {
     check_refused(edited(text, "0.5", R"("0,5")"), 3, "decimal comma");
     check_refused(edited(text, "0.5", "1e999"), 3, "as a string");
     check_refused(edited(text, "0.5", "1e-999999999"), 3, "digits");
-    check_refused(std::string(100'000, '['), 1, "nested");
+    check_refused("{\"h\":" + std::string(100'000, '['), 1, "nested");
 }
 
 }  // namespace

@@ -35,6 +35,17 @@ TEST_CASE("faults in an .lr file are named") {
                    "7 elements, but its lines make 8");
 }
 
+TEST_CASE("other objects of a .g2 file are skipped") {
+    const std::string curve = "100 1 0 4 255 0 0 255\n3 0\n2 2\n0 0 1 1\n100 1 0\n1 0 0\n";
+    const std::string text =
+        curve + corner_sample("g2") + "400 1 0 0\n1\n0 0 0\n" + corner_sample("g2") + curve;
+    const std::vector<Patch> patches = parse_patches(text, "in");
+    REQUIRE(patches.size() == 2);
+    CHECK(edges_of(patches[1].mesh) == edges_in(corner_sample("g2")));
+    check_mentions(notes_on(text), "in:1: skipped: GoTools class 100");
+    check_mentions(notes_on(text), "in:26: skipped: GoTools class 400");
+}
+
 TEST_CASE("faults in a .g2 file are named") {
     const std::string text = corner_sample("g2");
     check_refused(edited(text, "293", "793"), 1, "volume");

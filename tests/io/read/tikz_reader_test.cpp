@@ -1,24 +1,10 @@
 #include <fmt/format.h>
 
 #include "common/meshes.hpp"
-#include "reading.hpp"
+#include "pictures.hpp"
 
 namespace tmesh::test {
 namespace {
-
-/// The statements stand on line 3, inside the frame (0,0) rectangle (4,4).
-std::string framed_picture(const std::string& statements, const std::string& options = "") {
-    return "\\begin{tikzpicture}[" + options + "]\n\\draw (0,0) rectangle (4,4);\n" + statements +
-           "\n\\end{tikzpicture}\n";
-}
-
-void check_draws(const std::string& statements, const std::string& segments,
-                 const std::string& options = "") {
-    INFO(statements);
-    std::string edges;
-    CHECK_NOTHROW(edges = edges_in(framed_picture(statements, options)));
-    CHECK(edges == edges_in("box 0 0 4 4\n" + segments));
-}
 
 TEST_CASE("TikZ paths") {
     check_draws(R"(\draw (0,1) -- (4,1) (1.,0) to (1,4);)", "h 1 0 4\nv 1 0 4");
@@ -31,6 +17,9 @@ TEST_CASE("TikZ paths") {
     check_draws(R"(\draw[step=4/3] (4,4) grid (1,0) (4/3,0) rectangle (4,4) ; \draw (1,0) -- (1,4);)",
                 "v 1 0 4\nv 4/3 0 4\nv 8/3 0 4\nh 4/3 1 4\nh 8/3 1 4");
     check_draws(R"(\path (0,1) -- (4,1) [draw]; \filldraw (0,3) rectangle (4,4);)", "h 1 0 4\nh 3 0 4");
+    check_draws(
+        R"(\draw (0,1) .. controls (1,1) .. (4,1) plot coordinates {(0,2) (4,2)} (0,3) to[thick] (4,3);)",
+        "h 1 0 4\nh 2 0 4\nh 3 0 4");
     check_draws("\\draw (0,1) % -- (9,9);\n -- node {5\\%; (x} (4,1);", "h 1 0 4");
 }
 
@@ -49,6 +38,52 @@ TEST_CASE("TikZ coordinates") {
                 "h 1 0 4\nv 2 0 4\nh 3 0 4\nh 2 0 4");
     check_draws(R"(\draw (0,1in) -- (40mm,72.27pt) ({(1+2)/2^2},0) -- ({mod(7,4)/4},{max(4,-1)});)",
                 "h 2.54 0 4\nv 3/4 0 4");
+}
+
+// The places in this test and the next are those at which pdfTeX puts the points.
+TEST_CASE("TikZ places points along a path, and beside others") {
+    const auto check_point = [](const std::string& statement, const std::string& x, const std::string& y,
+                                const std::string& options = "") {
+        check_draws(R"(\coordinate (a) at (1,1);)" + statement +
+                        R"(\draw (m |- 0,0) -- (m |- 0,4) (m -| 0,0) -- (m -| 4,0);)",
+                    "v " + x + " 0 4\nh " + y + " 0 4", options);
+    };
+    check_point(R"(\path (0,0) -- (4,2) coordinate[midway] (m);)", "2", "1");
+    check_point(R"(\path (0,0) -- coordinate (m) (4,2) -- (9,9);)", "2", "1");
+    check_point(R"(\path (0,0) -- node[near end] (m) {x} (4,2);)", "3", "1.5");
+    check_point(R"(\path (9,9) -- (0,0) -- (4,2) coordinate[pos=0.3] (m);)", "1.2", "0.6");
+    check_point(R"(\path (a) -| (3,3) coordinate[pos=0.25] (m);)", "2", "1");
+    check_point(R"(\path (a) |- (3,3) coordinate[midway] (m);)", "1", "3");
+    check_point(R"(\path (a) rectangle (3,2) coordinate[midway] (m);)", "2", "1.5");
+    check_point(R"(\coordinate[right=of a] (m);)", "2", "1");
+    check_point(R"(\coordinate[above=5mm of a] (m);)", "1", "1.5");
+    check_point(R"(\coordinate[below right=0.5 and 2 of a] (m);)", "3", "0.5");
+    check_point(R"(\coordinate[right=of a] (m);)", "3", "1", "node distance=1cm and 2cm");
+    check_point(R"(\node[above of=a] (m) {x};)", "1", "2");
+    check_point(R"(\node[on grid,above=of a] (m) {x};)", "1", "2");
+    // No transformation acts on such a distance.
+    check_point(R"(\coordinate[right=of a] (m);)", "1.5", "1", "scale=2");
+    check_point(R"(\begin{scope}[scale=3] \coordinate[xshift=1cm] (m) at (a); \end{scope})", "2", "1");
+}
+
+TEST_CASE("TikZ arithmetic follows TeX where rounding moves a line") {
+    const std::string truncated = R"(\pgfmathtruncatemacro\n{1/3*6} \draw (\n,0) -- ++(0,4);)";
+    check_draws(truncated, "v 1 0 4");
+    check_mentions(notes_on(framed_picture(truncated)), "in:3: warning: TeX rounds");
+    check_draws(
+        R"(\pgfmathsetmacro\a{2/3} \draw ({floor(\a*3)},0) -- ++(0,4) ({ceil(0.1*20)},0) -- ++(0,4);)",
+        "v 1 0 4\nv 3 0 4");
+    const std::string exact = R"(\foreach \i in {4,5} \draw ({int(\i/2)+mod(\i,2)},0) -- ++(0,4);)";
+    check_draws(exact, "v 2 0 4\nv 3 0 4");
+    CHECK(notes_on(framed_picture(exact)).empty());
+
+    check_draws(R"(\draw[step=1] (0,0) grid (4,4);)", "v 1 0 4\nv 2 0 4\nv 3 0 4", "y=-1cm");
+    check_draws(R"(\draw[xstep=-1,ystep=2] (0,0) grid (4,4);)", "h 2 0 4");
+    check_mentions(notes_on(framed_picture(R"(\draw[step=-1] (0,0) grid (4,4);)")), "draws no lines");
+
+    check_draws(R"(\draw (0,2em) -- (4,10pt+1em);)", "h 1 0 4", "x=2ex,y=2em");
+    check_mentions(notes_on(framed_picture("", "x=2em")), "font of 10pt");
+    CHECK(notes_on(framed_picture(R"(\node at (0,1em) {x};)")).empty());
 }
 
 TEST_CASE("TikZ transformations") {
@@ -88,21 +123,27 @@ TEST_CASE("TikZ loops, macros and styles") {
 
 TEST_CASE("what may draw a line and is not understood is an error") {
     for (const auto& [statement, cause] : std::initializer_list<std::pair<const char*, const char*>>{
-             {R"(\draw (0,1) .. controls (1,1) .. (4,1);)", ".. controls"},
-             {R"(\draw plot coordinates {(0,1) (4,1)};)", "plot"},
+
              {R"(\path (0,1) edge (4,1);)", "edge"},
-             {R"(\draw (0,1) to[bend left] (4,1);)", "to[bend"},
+
              {R"(\draw[rotate=45] (0,1) -- (4,1);)", "multiple of 90"},
              {R"(\draw[xslant=1] (0,1) -- (4,1);)", "xslant"},
              {R"(\draw[double] (0,1) -- (4,1);)", "double"},
              {R"(\draw (0,1) [yshift=1cm] -- (4,0);)", "middle of a path"},
              {R"(\path[mine] (0,1) -- (4,1);)", "'mine'"},
-             {R"(\draw (0,1em) -- (4,1em);)", "unit"},
+             {R"(\draw (0,1mu) -- (4,1mu);)", "unit"},
+             {R"(\draw plot (\x,1);)", "plot"},
+             {R"(\draw (0,1) .. controls (a) .. (4,1);)", "whether this curve"},
+             {R"(\draw (0,1) to[out=0,in=180] (4,1);)", "whether this curve"},
+             {R"(\draw[decorate,decoration=zigzag] (0,1) -- (4,1);)", "decorate"},
+             {R"(\node (a) at (0,1) {}; \node[above=of a] (b) {}; \draw (b) -- +(4,0);)", "cannot tell"},
+             {R"(\coordinate (a) at (0,0); \coordinate[above right=1cm of a] (b); \draw (b) -- +(4,0);)",
+              "cannot tell"},
              {R"(\draw (0,1,5) -- (4,1,5);)", "decimal comma"},
              {R"(\draw (0,\y) -- (4,\y);)", "\\y"},
              {R"(\draw (a) -- (4,1);)", "not defined"},
              {R"(\node[above] (a) at (0,1) {}; \draw (a) -- (4,1);)", "cannot tell"},
-             {R"(\path (0,0) -- coordinate (a) (0,2); \draw (a) -- (4,1);)", "cannot tell"},
+
              {R"(\node[draw,minimum size=2cm] at (1,1) {};)", "may be a cell"},
              {R"(\node {\tikz \draw (0,0) -- (1,0);};)", "inside a node"},
              {R"(\draw[white] (0,0) -- (4,0);)", "white line"},
@@ -136,7 +177,7 @@ TEST_CASE("a runaway picture is refused") {
     check_runaway(R"(\foreach \x in {1,1,...,2} {})", "never ends");
     check_runaway(R"(\foreach \x in {1,...,99} \foreach \y in {1,...,99} \foreach \z in {1,...,99} {})",
                   "expand to more than");
-    check_runaway(R"(\draw[step=1e-9] (0,0) grid (4,4);)", "expand to more than");
+    check_runaway(R"(\draw (0,0) grid (4e9,4);)", "expand to more than");
     check_refused(framed_picture(R"(\draw[step=0.1] (0,0) grid (4,4);)"), 1, "more than 1000 cells",
                   {.most_cells = 1000});
     check_runaway(R"(\def\a{\a\a}\a)", "nested");

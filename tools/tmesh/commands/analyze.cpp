@@ -1,6 +1,7 @@
 #include <limits>
 
 #include "command.hpp"
+#include "rounding_notes.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -45,7 +46,8 @@ public:
         } else {
             result.text = all_ ? to_text(analysis, all) : to_text(analysis);
         }
-        return result;
+        return analysis.dimension ? with_rounding(result, job.patch, job.space(), *analysis.dimension, job)
+                                  : result;
     }
 
 private:

@@ -1,4 +1,6 @@
+#include "file_functions.hpp"
 #include "proof_options.hpp"
+#include "rounding_notes.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -12,35 +14,45 @@ public:
             .example = "tmesh audit examples/refined.xml",
             .needs_functions = true,
             .details =
-                "Reads LRsplines, GoTools and G+Smo files. Gives the number of functions, their proved "
+                "Takes the functions of an LRsplines, GoTools, G+Smo or JSON file. Gives their number, their "
+                "proved "
                 "rank, the dimension, and each exact dependence. The status is 1 unless they are a basis."};
     }
 
-    void declare(Options& options) override { proof_.declare(options); }
+    void declare(Options& options) override {
+        options.flag("--extend", extend_, "First add to the mesh the lines that its functions need");
+        proof_.declare(options);
+    }
 
     void prepare() override { proof_.prepare(); }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
-        if (!job.patch.functions) {
-            throw InputError(
-                "there are no functions to audit: only LRsplines, GoTools and G+Smo files have them "
-                "(tmesh basis makes a basis for any mesh)");
+        const std::vector<ListedFunction>& functions = functions_of(job);
+        Answer answer;
+        SplineSpace space = job.space();
+        if (extend_) {
+            space = {extended_for(job, answer), space.degree(), space.smoothness()};
         }
-        const std::vector<ListedFunction>& functions = *job.patch.functions;
         if (!proof_.wanted(job)) {
-            return written(audit(job.space(), functions, job.control), functions, job);
+            return written(answer, audit(space, functions, job.control), space, job);
         }
-        const auto [result, certificate, shortfall] = certified_audit(job.space(), functions, job.control);
-        return proof_.with_proof(written(result, functions, job), certificate, shortfall, job);
+        const auto [result, certificate, shortfall] = certified_audit(space, functions, job.control);
+        return proof_.with_proof(written(answer, result, space, job), certificate, shortfall, job);
     }
 
 private:
-    static Answer written(const Audit& result, std::span<const ListedFunction> functions, const Job& job) {
-        const ExitStatus status =
+    [[nodiscard]] Answer written(Answer answer, const Audit& result, const SplineSpace& space,
+                                 const Job& job) const {
+        answer.text = job.json ? to_json(result, functions_of(job)) : to_text(result, functions_of(job));
+        answer.status =
             result.independent() && result.complete() ? ExitStatus::answered : ExitStatus::negative;
-        return {job.json ? to_json(result, functions) : to_text(result, functions), status};
+        // The unsnapped mesh has no extensions to compare with.
+        const Patch extended{space.mesh()};
+        return with_rounding(std::move(answer), extend_ ? extended : job.patch, space,
+                             {result.dimension, 0, 0, ""}, job);
     }
 
+    bool extend_ = false;
     ProofOptions proof_;
 };
 

@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "command.hpp"
+#include "file_functions.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -21,6 +22,7 @@ public:
     void declare(Options& options) override {
         options.choice("--to", format_, {"auto", "tmesh", "json"},
                        "The format; auto is JSON with --json or an --output that ends in .json or .jsonl");
+        options.flag("--extend", extend_, "Add the lines that the file's functions need");
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
@@ -35,7 +37,7 @@ public:
         }
 
         Answer answer{.document = true};
-        Patch patch{job.patch.mesh, job.degree, job.smoothness};
+        Patch patch{extend_ ? extended_for(job, answer) : job.patch.mesh, job.degree, job.smoothness};
         if (job.patch.functions && job.degree != job.patch.degree) {
             answer.notes.emplace_back("the file's functions are left out, since they have another degree");
         } else if (job.patch.functions && !as_json) {
@@ -54,6 +56,7 @@ public:
 
 private:
     std::string format_ = "auto";
+    bool extend_ = false;
 };
 
 const Registration convert_registration{make_command<ConvertCommand>};

@@ -1,4 +1,5 @@
 #include "proof_options.hpp"
+#include "rounding_notes.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -28,7 +29,8 @@ public:
 
 private:
     static Answer written(const Dimension& result, const SplineSpace& space, const Job& job) {
-        return {job.json ? to_json(result, space) : to_text(result, space)};
+        return with_rounding({job.json ? to_json(result, space) : to_text(result, space)}, job.patch, space,
+                             result, job);
     }
 
     ProofOptions proof_;

@@ -11,11 +11,15 @@ namespace {
 
 constexpr std::string_view product_summary = "exact dimensions of spline spaces over T-meshes";
 constexpr std::string_view product_usage = "tmesh SUBCOMMAND FILE... [OPTION]...";
-constexpr std::string_view product_description =
-    "tmesh proves how many splines live on a T-mesh, and finds out when that number depends on where the "
-    "lines lie. A FILE is a .tmesh file, a JSON mesh or one on each line, an LRsplines .lr, GoTools .g2 or "
-    "G+Smo .xml file, or TikZ. Files are answered in order, on all cores; a bad one is reported on standard "
-    "error and does not stop the rest.";
+
+std::string product_description() {
+    return "tmesh proves how many splines live on a T-mesh, and finds out when that number depends on where "
+           "the "
+           "lines lie. It reads these formats: " +
+           known_formats() +
+           ". Files are answered in order, on all cores; a bad one is "
+           "reported on standard error and does not stop the rest.";
+}
 
 constexpr std::array<std::string_view, 4> status_meanings{
     "answered", "a check came out negative", "bad input or usage", "undecided, or out of time or memory"};
@@ -115,7 +119,7 @@ std::string roff_subcommand(const Subcommand& subcommand) {
 
 std::string overview_help() {
     std::string text = fmt::format("tmesh: {}\n\nUsage: {}\n\n{}\nSubcommands:\n", product_summary,
-                                   product_usage, filled_text("", 0, product_description));
+                                   product_usage, filled_text("", 0, product_description()));
     for (const auto& subcommand : all_subcommands()) {
         text += filled_text("  " + subcommand->synopsis().name, 13, subcommand->synopsis().summary);
     }
@@ -142,7 +146,7 @@ std::string manual_page() {
     page += ".SH NAME\ntmesh \\- " + roff_line(product_summary);
     page += ".SH SYNOPSIS\n" + roff_line(product_usage) + ".br\n" + roff_line("tmesh [SUBCOMMAND] --help") +
             ".br\n" + roff_line("tmesh --version");
-    page += ".SH DESCRIPTION\n" + roff_line(product_description) + ".SH COMMON OPTIONS\n";
+    page += ".SH DESCRIPTION\n" + roff_line(product_description()) + ".SH COMMON OPTIONS\n";
     const std::unique_ptr<Subcommand> plainest = find_subcommand("dim");
     for (const Option& option : plainest->common_options()) {
         page += roff_item(option_label(option), option.help);

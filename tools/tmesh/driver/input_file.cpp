@@ -1,6 +1,7 @@
 #include "driver/input_file.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,11 +13,12 @@
 #include <utility>
 
 #include "driver/process.hpp"
+#include "tmesh/read.hpp"
 
 namespace tmesh::cli {
 namespace {
 
-constexpr std::size_t most_piece_bytes = std::size_t{1} << 31;
+constexpr std::size_t block_bytes = std::size_t{1} << 16;
 constexpr std::string_view blank_bytes = " \t\r\n";
 /// How long a read waits before it looks for an interruption.
 constexpr int read_slice_milliseconds = 100;
@@ -63,10 +65,14 @@ InputFile::~InputFile() {
 }
 
 std::optional<InputPiece> InputFile::next() {
+    struct stat file {};
+    const bool has_size = pieces_ == 0 && fstat(descriptor_, &file) == 0 && S_ISREG(file.st_mode);
+    const auto size = static_cast<std::size_t>(has_size ? file.st_size : 0);
+    if (size > read_limits::bytes) {
+        require_stream(size);
+    }
     if (pieces_ == 0 && !holds_json_lines()) {
-        if (struct stat file{}; fstat(descriptor_, &file) == 0 && S_ISREG(file.st_mode)) {
-            buffer_.reserve(std::min(most_piece_bytes, static_cast<std::size_t>(file.st_size)));
-        }
+        buffer_.reserve(size);
         while (!ended_) {
             receive(read_slice_milliseconds);
         }
@@ -87,6 +93,22 @@ std::optional<InputPiece> InputFile::next() {
     return std::nullopt;
 }
 
+void InputFile::require_stream(std::size_t size) {
+    // Only a stream may be so large. Its first line shows that, unless it is longer than this.
+    constexpr std::size_t most_peeked = std::size_t{1} << 26;
+    do {
+        receive(read_slice_milliseconds);
+    } while (!ended_ && buffer_.size() < most_peeked &&
+             buffer_.find('\n', buffer_.size() - std::min(buffer_.size(), block_bytes)) ==
+                 std::string::npos &&
+             without_blanks(buffer_).starts_with('{'));
+    const bool had_ended = std::exchange(ended_, true);
+    if (!holds_json_lines()) {
+        throw InputError(fmt::format("the file has {} bytes, and the limit is 2 GiB", size), 0, path_);
+    }
+    ended_ = had_ended;
+}
+
 bool InputFile::receive(int milliseconds) {
     if (interrupted()) {
         throw Cancelled();
@@ -94,7 +116,7 @@ bool InputFile::receive(int milliseconds) {
     if (pollfd request{descriptor_, POLLIN, 0}; poll(&request, 1, milliseconds) <= 0) {
         return false;
     }
-    std::array<char, std::size_t{1} << 16> block;
+    std::array<char, block_bytes> block;
     const ssize_t size = read(descriptor_, block.data(), block.size());
     if (size < 0) {
         if (errno != EINTR && errno != EAGAIN) {
@@ -102,7 +124,7 @@ bool InputFile::receive(int milliseconds) {
         }
         return false;
     }
-    if (buffer_.size() - consumed_ + static_cast<std::size_t>(size) > most_piece_bytes) {
+    if (buffer_.size() - consumed_ + static_cast<std::size_t>(size) > read_limits::bytes) {
         throw InputError("the input is longer than the limit of 2 GiB", 0, path_);
     }
     buffer_.append(block.data(), static_cast<std::size_t>(size));

@@ -35,6 +35,8 @@ public:
     std::optional<InputPiece> next();
 
 private:
+    /// For a file beyond the limit: throws, having read only its start, unless it is a stream.
+    void require_stream(std::size_t size);
     /// Appends to the buffer what comes within the time; false if nothing came, not even the end.
     bool receive(int milliseconds);
     /// The line that starts at `position`, which moves past it. Valid until more is received.

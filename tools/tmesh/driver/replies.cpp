@@ -89,7 +89,8 @@ std::vector<Patch> patches_of_task(Task& task, const Subcommand& subcommand, con
                          {.snap = settings.snap,
                           .functions = subcommand.synopsis().needs_functions,
                           .on_note = [&](const std::string& note) { notes += printable(note) + '\n'; },
-                          .first_line = std::max<SourceLine>(task.piece.line, 1)});
+                          .first_line = std::max<SourceLine>(task.piece.line, 1),
+                          .smoothness = settings.smoothness});
 }
 
 }  // namespace

@@ -37,18 +37,20 @@ public:
                             in_quotes(text), parts.size()));
         }
         if (parts.size() == 2) {
-            return {evaluate(parts[0]).in_points(frame_.unit.x), evaluate(parts[1]).in_points(frame_.unit.y)};
+            return {quantity(parts[0]).in_points(frame_.unit.x), quantity(parts[1]).in_points(frame_.unit.y)};
         }
         if (const auto polar = split_outside(text, ":", true); polar.size() == 2) {
             const int turns = quarter_turns(polar[0]);
             const Rational radius =
-                evaluate(polar[1]).in_points(turns % 2 == 0 ? frame_.unit.x : frame_.unit.y);
+                quantity(polar[1]).in_points(turns % 2 == 0 ? frame_.unit.x : frame_.unit.y);
             return (turns < 2 ? 1 : -1) * (turns % 2 == 0 ? Point{radius, 0} : Point{0, radius});
         }
         return named(text);
     }
 
 private:
+    [[nodiscard]] Quantity quantity(std::string_view text) const { return evaluate(text, frame_.doubts); }
+
     static void require(bool holds, std::string_view text) {
         if (!holds) {
             throw InputError(fmt::format("the coordinate {} is not understood", in_quotes(text)));
@@ -83,7 +85,7 @@ private:
             if (parts[0] == "shift") {
                 shift = shift + enclosed(value, depth);
             } else {
-                (parts[0] == "xshift" ? shift.x : shift.y) += evaluate(value).value;
+                (parts[0] == "xshift" ? shift.x : shift.y) += quantity(value).value;
             }
             require_modest(shift);
         }
@@ -99,12 +101,12 @@ private:
             if (!next_is(rest, '(')) {
                 const std::size_t size = find_outside(rest, "*(");
                 require(size != std::string_view::npos, text);
-                factor *= evaluate(rest.substr(0, size)).value;
+                factor *= quantity(rest.substr(0, size)).value;
                 rest.remove_prefix(size + 1);
             }
             Point term = enclosed(rest, depth);
             while (take_prefix(rest, "!")) {
-                const Quantity part = evaluate(take_while(rest, [](char c) { return c != '!'; }));
+                const Quantity part = quantity(take_while(rest, [](char c) { return c != '!'; }));
                 require(!part.has_unit && take_prefix(rest, "!"), text);
                 term = (1 - part.value) * term + part.value * enclosed(rest, depth);
                 require_modest(term);

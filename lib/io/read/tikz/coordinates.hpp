@@ -16,6 +16,7 @@ struct Frame {
     Transform to_canvas{};
     /// What a bare 1 means on each axis.
     Point unit{centimetre(), centimetre()};
+    Doubts* doubts = nullptr;
 };
 
 struct NamedPoint {

@@ -1,6 +1,7 @@
 // Finds the pictures of a TeX file, and the definitions that they use.
 #include <fmt/format.h>
 
+#include "io/read/tikz/meshes.hpp"
 #include "io/read/tikz/options.hpp"
 #include "io/read/tikz/picture.hpp"
 #include "io/read/tikz/syntax.hpp"
@@ -154,12 +155,38 @@ private:
                               error.line() != 0 ? error.line() : line_);
     }
 
+    /// A grid without a step has one of 1cm, whatever the unit. Authors forget that, so the unit is tried
+    /// when 1cm gives no mesh.
+    std::vector<Patch> meshes_in(const Drawing& drawing, std::string_view options, std::string_view body) {
+        std::optional<InputError> as_drawn;
+        try {
+            return patches_of(drawing, document_.source, line_, cells_);
+        } catch (const Overdrawn&) {
+            throw;
+        } catch (const InputError& error) {
+            if (!drawing.step_is_no_unit) {
+                throw;
+            }
+            as_drawn = error;
+        }
+        try {
+            Drawing meant = read_picture(fmt::format("step=1,{}", options), body, document_, line_);
+            meant.warnings.emplace(
+                "as TeX draws it, with grid lines 1cm apart, this is not a T-mesh; it is read as if it had "
+                "`step=1`",
+                line_);
+            return patches_of(meant, document_.source, line_, cells_);
+        } catch (const InputError&) {
+            throw InputError(as_drawn->cause(), as_drawn->line());
+        }
+    }
+
     void add_picture(std::string_view options, std::string_view body) {
         const char* verdict = "cannot be read";
         try {
             const Drawing drawing = read_picture(options, body, document_, line_);
             verdict = "is not a T-mesh";
-            patches_.push_back(patch_of(drawing, document_.source, line_, cells_));
+            std::ranges::move(meshes_in(drawing, options, body), std::back_inserter(patches_));
             ++pictures_;
         } catch (const Overdrawn&) {
             throw;

@@ -3,32 +3,15 @@
 #include <algorithm>
 #include <map>
 #include <span>
-#include <tuple>
 
 namespace tmesh::reading::tikz {
 namespace {
 
-/// Maximal lines, horizontal ones first, by (position, from).
-std::vector<Line> joined(std::vector<Line> runs) {
-    std::sort(runs.begin(), runs.end(), [](const Line& a, const Line& b) {
-        return std::tie(a.orientation, a.position, a.from) < std::tie(b.orientation, b.position, b.from);
-    });
-    std::vector<Line> lines;
-    for (const Line& run : runs) {
-        if (!lines.empty() && lines.back().orientation == run.orientation &&
-            lines.back().position == run.position && run.from <= lines.back().to) {
-            lines.back().to = std::max(lines.back().to, run.to);
-        } else {
-            lines.push_back(run);
-        }
-    }
-    return lines;
-}
-
 /// Sweeps upward. A cell opens between two neighbouring verticals that rise from a horizontal line.
 template <class OnCell>
-void sweep_cells(std::span<const Line> horizontals, std::span<Line> verticals, Allowance& cells,
+void sweep_cells(std::span<const Line> horizontals, std::span<const Line> by_position, Allowance& cells,
                  OnCell on_cell) {
+    std::vector<Line> verticals(by_position.begin(), by_position.end());
     std::sort(verticals.begin(), verticals.end(),
               [](const Line& a, const Line& b) { return a.from < b.from; });
     std::map<Index, Index> tops;
@@ -64,13 +47,9 @@ void sweep_cells(std::span<const Line> horizontals, std::span<Line> verticals, A
 
 }  // namespace
 
-std::vector<Cell> enclosed_boxes(std::vector<Line> runs, Allowance& cells) {
-    std::vector<Line> lines = joined(std::move(runs));
-    const auto middle = std::partition_point(lines.begin(), lines.end(), [](const Line& line) {
-        return line.orientation == Orientation::horizontal;
-    });
-    const std::span<Line> horizontals(lines.begin(), middle);
-    const std::span<Line> verticals(middle, lines.end());
+std::vector<Cell> enclosed_boxes(const LineSet& lines, Allowance& cells) {
+    const std::span<const Line> horizontals = lines.all(Orientation::horizontal);
+    const std::span<const Line> verticals = lines.all(Orientation::vertical);
     if (horizontals.size() < 2 || verticals.size() < 2) {
         return {};
     }

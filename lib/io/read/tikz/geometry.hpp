@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "tmesh/mesh.hpp"
 
@@ -16,6 +17,18 @@ struct Point {
     friend Point operator+(const Point& a, const Point& b) { return {a.x + b.x, a.y + b.y}; }
     friend Point operator*(const Rational& factor, const Point& a) { return {factor * a.x, factor * a.y}; }
 };
+
+/// The axis on which the two points almost agree, if the line through them is that close to horizontal or
+/// vertical.
+inline std::optional<Axis> almost_constant_axis(const Point& a, const Point& b) {
+    constexpr int slope = 30;
+    const Rational width = abs(a.x - b.x);
+    const Rational height = abs(a.y - b.y);
+    if (slope * width < height) {
+        return Axis::x;
+    }
+    return slope * height < width ? std::optional(Axis::y) : std::nullopt;
+}
 
 struct Rectangle {
     Point low;

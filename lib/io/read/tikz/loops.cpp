@@ -12,11 +12,6 @@ namespace {
 
 constexpr std::size_t cost_of_item = 20;
 
-/// TeX keeps numbers as multiples of 1/65536.
-Rational in_scaled_points(const Rational& value) {
-    return floor_of(value * 65536 + Rational(1, 2));
-}
-
 /// Appends what `...,last` stands for.
 void continue_range(std::vector<std::string>& items, std::string_view last, std::size_t body_size,
                     Macros& macros) {
@@ -48,7 +43,8 @@ void continue_range(std::vector<std::string>& items, std::string_view last, std:
     const Rational rounded_step = in_scaled_points(value) - in_scaled_points(value - step);
     if (count > 0 && (rounded_step == 0 ||
                       floor_of((in_scaled_points(end) - in_scaled_points(value)) / rounded_step) != count)) {
-        macros.range_is_rounded = true;
+        macros.doubts.emplace(
+            "TeX rounds the step of a loop here, and may draw one line fewer than tmesh reads");
     }
     for (auto left = count.convert_to<std::size_t>(); left > 0; --left) {
         value += step;

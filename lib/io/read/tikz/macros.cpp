@@ -117,7 +117,7 @@ void Macros::take_newcommand(std::string_view command, std::string_view& text) {
 void Macros::define_by_value(std::string_view name, std::string_view expression) {
     std::optional<Macro> macro;
     try {
-        macro = Macro{expression_of(evaluate(expand(expression)).value)};
+        macro = Macro{expression_of(evaluate(expand(expression), &doubts).value)};
     } catch (const InputError&) {
         allowance_.spend(cost_of_line);
     }

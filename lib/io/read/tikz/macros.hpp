@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/read/allowance.hpp"
+#include "io/read/tikz/math.hpp"
 
 namespace tmesh::reading::tikz {
 
@@ -82,8 +83,8 @@ public:
 
     Allowance& allowance() { return allowance_; }
 
-    /// Set by a loop for which TeX, as it rounds the step, would make another number of turns.
-    bool range_is_rounded = false;
+    /// Those that no picture has reported yet.
+    Doubts doubts;
 
 private:
     struct Meaning {

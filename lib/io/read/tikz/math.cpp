@@ -10,13 +10,17 @@
 namespace tmesh::reading::tikz {
 namespace {
 
+constexpr int scaled_points = 65536;
+
 Rational truncated(const Rational& value) {
     return value < 0 ? Rational(-floor_of(-value)) : floor_of(value);
 }
 
 class MathParser {
 public:
-    explicit MathParser(std::string_view text) : text_(text), rest_(text) {}
+    /// With `like_tex`, each result is cut to a multiple of 1/65536.
+    MathParser(std::string_view text, Doubts* doubts, bool like_tex)
+        : text_(text), rest_(text), doubts_(doubts), like_tex_(like_tex) {}
 
     Quantity parse() {
         Rational value = sum(0);
@@ -29,6 +33,17 @@ private:
                  const char* cause = "is not an expression that tmesh can work out exactly") const {
         if (!holds) {
             throw InputError(fmt::format("{} {}", in_quotes(trimmed(text_)), cause));
+        }
+    }
+
+    [[nodiscard]] Rational cut(const Rational& value) const {
+        return like_tex_ ? Rational(truncated(value * scaled_points) / scaled_points) : value;
+    }
+
+    void doubt(std::string warning) const {
+        constexpr std::size_t most_doubts = 10;
+        if (doubts_ != nullptr && doubts_->size() < most_doubts) {
+            doubts_->insert(std::move(warning));
         }
     }
 
@@ -52,9 +67,9 @@ private:
         while (true) {
             require_modest(value);
             if (take_prefix(rest_, "*")) {
-                value *= power(depth);
+                value = cut(value * power(depth));
             } else if (take_prefix(rest_, "/")) {
-                value /= divisor(power(depth));
+                value = cut(value / divisor(power(depth)));
             } else {
                 return value;
             }
@@ -88,10 +103,10 @@ private:
         require_modest(base);
         Rational value = 1;
         for (int i = std::abs(exponent.convert_to<int>()); i > 0; --i) {
-            value *= base;
+            value = cut(value * base);
             require_modest(value);
         }
-        return exponent < 0 ? Rational(1 / divisor(value)) : value;
+        return exponent < 0 ? cut(1 / divisor(value)) : value;
     }
 
     Rational operand(int depth) {
@@ -106,7 +121,7 @@ private:
         }
         take_while(rest_, is_space);
         if (const std::string_view name = take_while(rest_, is_letter); !name.empty()) {
-            value *= unit(name);
+            value = cut(value * unit(name));
             has_unit_ = true;
         }
         return value;
@@ -119,7 +134,8 @@ private:
             rest_.remove_prefix(rest_[1] == '-' || rest_[1] == '+' ? 2 : 1);
             require(take_while(rest_, is_digit).size() <= 3);
         }
-        return parse_rational(start.substr(0, start.size() - rest_.size()));
+        const Rational value = parse_rational(start.substr(0, start.size() - rest_.size()));
+        return like_tex_ ? Rational(in_scaled_points(value) / scaled_points) : value;
     }
 
     [[nodiscard]] Rational unit(std::string_view name) const {
@@ -128,30 +144,36 @@ private:
             int numerator;
             int denominator;
         };
-        constexpr std::array<Unit, 6> units{{{"cm", 7227, 254},
+        constexpr std::array<Unit, 8> units{{{"cm", 7227, 254},
                                              {"pt", 1, 1},
                                              {"mm", 7227, 2540},
                                              {"in", 7227, 100},
                                              {"bp", 7227, 7200},
-                                             {"pc", 12, 1}}};
+                                             {"pc", 12, 1},
+                                             {"em", 10, 1},
+                                             {"ex", 155, 36}}};
         const auto* found = std::find_if(units.begin(), units.end(),
                                          [&](const Unit& known) { return same_word(known.name, name); });
         require(found != units.end(), "has a unit whose length tmesh does not know");
+        if (found->name.starts_with('e')) {
+            doubt("em and ex are taken as in a font of 10pt");
+        }
         return Rational(found->numerator) / found->denominator;
     }
 
     Rational call(std::string_view name, int depth) {
         require(take_prefix(rest_, "("));
+        const std::string_view arguments = rest_;
         const Rational a = sum(depth + 1);
         if (take_prefix(rest_, ")")) {
-            return apply(name, a);
+            require(is_one_of(name, "abs|int|floor|ceil"));
+            return name == "abs" ? Rational(abs(a)) : whole(name, a, arguments, depth);
         }
         require(take_prefix(rest_, ","));
         const Rational b = sum(depth + 1);
         require(take_prefix(rest_, ")"));
         if (name == "mod" || name == "Mod") {
-            const Rational quotient = a / divisor(b);
-            return a - b * (name == "mod" ? truncated(quotient) : floor_of(quotient));
+            return a - b * whole(name == "mod" ? "int" : "floor", cut(a / divisor(b)), arguments, depth);
         }
         if (name == "pow") {
             return raised(a, b);
@@ -160,22 +182,37 @@ private:
         return name == "min" ? std::min(a, b) : std::max(a, b);
     }
 
-    [[nodiscard]] Rational apply(std::string_view name, const Rational& a) const {
-        if (name == "abs") {
-            return abs(a);
+    /// The integer that `rule` makes of the one argument, or of the quotient of two. Here TeX's small errors
+    /// become large, so its value counts.
+    [[nodiscard]] Rational whole(std::string_view rule, const Rational& exact, std::string_view arguments,
+                                 int depth) const {
+        const auto apply = [&](const Rational& value) {
+            return rule == "int"     ? truncated(value)
+                   : rule == "floor" ? floor_of(value)
+                                     : Rational(-floor_of(-value));
+        };
+        if (like_tex_) {
+            return apply(exact);
         }
-        if (name == "floor") {
-            return floor_of(a);
+        MathParser tex(arguments, nullptr, true);
+        Rational rounded = tex.sum(depth + 1);
+        if (take_prefix(tex.rest_, ",")) {
+            rounded = tex.cut(rounded / divisor(tex.sum(depth + 1)));
         }
-        if (name == "ceil") {
-            return -floor_of(-a);
+        if (apply(rounded) != apply(exact)) {
+            doubt(fmt::format("TeX rounds in {}, and gets the integer {} in place of {}; tmesh follows it",
+                              in_quotes(trimmed(text_)), to_string(apply(rounded)), to_string(apply(exact))));
+        } else if (rounded != exact && denominator(exact) == 1) {
+            doubt(fmt::format("TeX rounds in {}, and may get another integer than {}",
+                              in_quotes(trimmed(text_)), to_string(exact)));
         }
-        require(name == "int");
-        return truncated(a);
+        return apply(rounded);
     }
 
     std::string_view text_;
     std::string_view rest_;
+    Doubts* doubts_;
+    bool like_tex_;
     bool has_unit_ = false;
 };
 
@@ -186,13 +223,21 @@ const Rational& centimetre() {
     return length;
 }
 
-Quantity evaluate(std::string_view expression) {
-    return MathParser(expression).parse();
+Quantity evaluate(std::string_view expression, Doubts* doubts) {
+    return MathParser(expression, doubts, false).parse();
+}
+
+Rational in_scaled_points(const Rational& value) {
+    return floor_of(value * scaled_points + Rational(1, 2));
 }
 
 std::string expression_of(const Rational& value) {
     if (denominator(value) == 1) {
         return to_string(value);
+    }
+    // TeX rounds a decimal to the nearest, but cuts a quotient off.
+    if (decimal_places(value).value_or(6) <= 5 && abs(value) < scaled_points) {
+        return readable(value);
     }
     // TeX would paste a minus sign in as it is.
     return fmt::format("{}({})", value < 0 ? "-" : "", to_string(abs(value)));

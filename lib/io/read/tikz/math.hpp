@@ -1,6 +1,7 @@
 // The rational part of PGF's arithmetic, done exactly.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -22,8 +23,14 @@ struct Quantity {
 /// In points.
 const Rational& centimetre();
 
+/// Where a value may not be the one that TeX finds. Each is the text of a warning.
+using Doubts = std::set<std::string>;
+
 /// Throws InputError for what has no exact value, and as require_modest() does.
-Quantity evaluate(std::string_view expression);
+Quantity evaluate(std::string_view expression, Doubts* doubts = nullptr);
+
+/// TeX keeps numbers as multiples of 1/65536: the nearest, as a count of these.
+Rational in_scaled_points(const Rational& value);
 
 /// Text that evaluate() gives the same value, wherever it stands in an expression.
 std::string expression_of(const Rational& value);

@@ -9,13 +9,11 @@ namespace {
 
 struct NodeLook {
     std::string name;
-    bool displaced = false;
     bool drawn = false;
     bool round = false;
     bool large = false;
 
     void read(std::string_view key, std::optional<std::string_view> value) {
-        const std::string_view first_word = key.substr(0, key.find(' '));
         if (is_one_of(key, "append after command|matrix|matrix of nodes|matrix of math nodes|path picture")) {
             throw InputError(fmt::format("the option {} of a node may draw lines", in_quotes(key)));
         }
@@ -28,11 +26,6 @@ struct NodeLook {
         } else if (key == "fit" || (value && is_one_of(key, "minimum size|minimum width|minimum height"))) {
             large = large || key == "fit" || exceeds_a_dot(*value);
         }
-        displaced =
-            displaced || (key == "anchor" && value != "center") ||
-            is_one_of(first_word,
-                      "above|below|left|right|base|mid|at|pos|midway|near|very|shift|xshift|yshift|fit|"
-                      "rotate|scale|xscale|yscale|cm");
     }
 
     static bool exceeds_a_dot(std::string_view size) {
@@ -46,12 +39,13 @@ struct NodeLook {
 
 }  // namespace
 
-void take_node(std::string_view& path, bool is_coordinate, std::optional<Point> here,
-               const Graphics& graphics, Picture& picture) {
+Node take_node(std::string_view& path, bool is_coordinate, const Graphics& graphics, Picture& picture) {
     picture.macros.allowance().spend(cost_of_line);
     NodeLook look;
+    Placement placement(is_coordinate, graphics);
     const OptionVisitor read = [&](std::string_view key, std::optional<std::string_view> value) {
         look.read(key, value);
+        placement.read(key, value, picture.names);
     };
     for_each_option(is_coordinate ? "every coordinate" : "every node", picture.macros, read);
     while (true) {
@@ -62,12 +56,9 @@ void take_node(std::string_view& path, bool is_coordinate, std::optional<Point> 
             if (!next_is(path, '(')) {
                 throw InputError("a coordinate must follow `at`");
             }
-            const std::string_view coordinate = take_enclosed(path);
-            try {
-                here = relative ? std::nullopt
-                                : std::optional(locate(coordinate, graphics.frame, picture.names));
-            } catch (const InputError&) {
-                here.reset();
+            read("at", fmt::format("({})", take_enclosed(path)));
+            if (relative) {
+                placement.lose();
             }
         } else if (next_is(path, '(') && (look.name.empty() || !is_coordinate)) {
             look.name = trimmed(take_enclosed(path));
@@ -88,13 +79,21 @@ void take_node(std::string_view& path, bool is_coordinate, std::optional<Point> 
             throw InputError("the frame of a large node may be a cell, and is not understood");
         }
     }
-    if (!look.name.empty()) {
-        NamedPoint& named = picture.names[look.name] = {std::nullopt, is_coordinate};
-        if (here && !look.displaced && graphics.obstacle.empty()) {
-            named.centre = graphics.frame.to_canvas(*here);
-            require_modest(*named.centre);
-        }
+    if (!graphics.obstacle.empty()) {
+        placement.lose();
     }
+    return {std::move(look.name), is_coordinate, std::move(placement)};
+}
+
+void name_point(const Node& node, const std::optional<Point>& on_path, NamedPoints& names) {
+    if (node.name.empty()) {
+        return;
+    }
+    const std::optional<Point> centre = node.placement.centre(on_path);
+    if (centre) {
+        require_modest(*centre);
+    }
+    names[node.name] = {centre, node.is_coordinate};
 }
 
 }  // namespace tmesh::reading::tikz

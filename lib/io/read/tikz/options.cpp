@@ -11,11 +11,12 @@ constexpr std::string_view harmless_options =
     "ultra thin|very thin|thin|semithick|thick|very thick|ultra thick|line width|line cap|line join|cap|"
     "join|miter limit|dash phase|rounded corners|sharp corners|>|<|font|node font|text|text opacity|"
     "text width|text centered|align|anchor|above|below|left|right|auto|swap|sloped|inner sep|outer sep|"
-    "minimum size|node distance|on grid|label distance|transform shape|baseline|remember picture|overlay|"
+    "minimum size|label distance|baseline|remember picture|overlay|"
     "use as bounding box|trim left|trim right|name path|local bounding box|even odd rule|nonzero rule|"
     "pattern color|shade|shading|shading angle|top color|bottom color|left color|right color|middle color|"
     "inner color|outer color|ball color|radius|x radius|y radius|z|mark size|samples|domain|"
-    "transparency group|blend mode|line to";
+    "transparency group|blend mode|mark|mark options|tension|variable|samples at|start angle|end angle|delta "
+    "angle|looseness|sharp plot";
 
 constexpr std::string_view auxiliary_styles =
     "dotted|densely dotted|loosely dotted|dashed|densely dashed|loosely dashed|dashdotted|dash dot|"
@@ -28,7 +29,7 @@ constexpr std::string_view common_colours =
 
 /// Without a value they would pass for colours, but they change what is drawn.
 constexpr std::string_view disturbing_options =
-    "decorate|double|snake|bend left|bend right|curve to|loop|smooth|reset cm|framed|gridded|"
+    "double|snake|loop|xcomb|ycomb|xbar|ybar|const plot|reset cm|framed|gridded|"
     "show background rectangle|show background grid|shift only|pic actions";
 
 constexpr std::string_view transformations =
@@ -56,8 +57,8 @@ public:
 
     /// Throws InputError for an option that is not understood.
     void read(std::string_view key, std::optional<std::string_view> value) {
-        if (read_paint(key, value) || (value && read_geometry(key, *value)) ||
-            is_one_of(key, harmless_options)) {
+        if (read_paint(key, value) || read_shape(key, value) || read_spacing(key, value) ||
+            (value && read_geometry(key, *value)) || is_one_of(key, harmless_options)) {
             return;
         }
         if (value || is_one_of(key, disturbing_options) || macros_.is_defined(fmt::format("style {}", key)) ||
@@ -68,6 +69,7 @@ public:
             graphics_.arrows = key != "-";
             return;
         }
+        graphics_.colour = key;
         graphics_.white_pen = graphics_.white_fill = is_white(key);
         if (!is_one_of(key, common_colours) && !mentions(key, "!") &&
             !macros_.is_defined(fmt::format("colour {}", key))) {
@@ -96,6 +98,7 @@ private:
             (key == "draw" ? actions_.draw : actions_.fill) = value != "none";
             if (value && value != "none" && !value->empty()) {
                 (key == "draw" ? graphics_.white_pen : graphics_.white_fill) = is_white(*value);
+                graphics_.colour = key == "draw" ? std::string(*value) : graphics_.colour;
             }
         } else if (key == "clip") {
             actions_.clip = true;
@@ -106,6 +109,7 @@ private:
         } else if (key == "on background layer") {
             graphics_.in_background = true;
         } else if (key == "color" && value) {
+            graphics_.colour = *value;
             graphics_.white_pen = graphics_.white_fill = is_white(*value);
         } else if (key == "arrows" && value) {
             graphics_.arrows = value != "-";
@@ -122,6 +126,53 @@ private:
         return true;
     }
 
+    /// Those that make something else of a straight line.
+    bool read_shape(std::string_view key, std::optional<std::string_view> value) {
+        if (is_one_of(key, "bend left|bend right|curve to")) {
+            graphics_.bending = {!value || evaluate(*value).value != 0};
+        } else if (key == "line to") {
+            graphics_.bending = {};
+        } else if ((key == "out" || key == "in") && value) {
+            (key == "out" ? graphics_.bending.out : graphics_.bending.in) = evaluate(*value).value;
+        } else if (key == "smooth" || key == "smooth cycle") {
+            graphics_.smooth_plot = true;
+        } else if (key == "only marks") {
+            graphics_.only_marks = true;
+        } else if (key == "decorate") {
+            graphics_.decorated = value != "false";
+        } else if (key == "decoration" && value) {
+            // A list of settings alone keeps the kind of decoration.
+            const auto settings = split_outside(*value, ",", false);
+            const bool names_kind = std::ranges::any_of(settings, [](std::string_view setting) {
+                return setting.starts_with("name") ||
+                       (!mentions(setting, "=") && !is_one_of(setting, "|mirror"));
+            });
+            graphics_.brace = names_kind ? mentions(*value, "brace") : graphics_.brace;
+        } else if (key == "snake" && value == "brace") {
+            graphics_.decorated = graphics_.brace = true;
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    bool read_spacing(std::string_view key, std::optional<std::string_view> value) {
+        if (key == "node distance" && value) {
+            graphics_.spacing.distance = *value;
+        } else if (key == "on grid") {
+            graphics_.spacing.on_grid = value != "false";
+        } else if (key == "transform shape") {
+            graphics_.spacing.of_picture.reset();
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    [[nodiscard]] Quantity quantity(std::string_view value) const {
+        return evaluate(value, graphics_.frame.doubts);
+    }
+
     [[nodiscard]] Point point_of(std::string_view value) const {
         if (!next_is(value, '(')) {
             throw InputError(fmt::format("expected a coordinate, not {}", in_quotes(value)));
@@ -129,8 +180,8 @@ private:
         return locate(take_enclosed(value), graphics_.frame, names_);
     }
 
-    static Rational factor_of(std::string_view value) {
-        Rational factor = evaluate(value).value;
+    [[nodiscard]] Rational factor_of(std::string_view value) const {
+        Rational factor = quantity(value).value;
         if (factor == 0) {
             throw InputError("a scale or unit of 0 flattens the picture");
         }
@@ -143,12 +194,11 @@ private:
                 unit_of(key == "x" ? Axis::x : Axis::y, value);
         } else if (key == "step" && value.starts_with('(') && value.ends_with(')') && mentions(value, ",")) {
             const Point step = point_of(value);
-            graphics_.x_step = {step.x, true};
-            graphics_.y_step = {step.y, true};
+            graphics_.step = {Quantity{step.x, true}, Quantity{step.y, true}};
         } else if (is_one_of(key, "step|xstep|ystep")) {
-            const Quantity step = evaluate(value);
-            graphics_.x_step = key == "ystep" ? graphics_.x_step : step;
-            graphics_.y_step = key == "xstep" ? graphics_.y_step : step;
+            const Quantity step = quantity(value);
+            graphics_.step = {key == "ystep" ? graphics_.step[0] : step,
+                              key == "xstep" ? graphics_.step[1] : step};
         } else if (key == "shorten <" || key == "shorten >") {
             // A few points only tidy the joints.
             return abs(evaluate(value).value) <= 3;
@@ -181,7 +231,7 @@ private:
         if (key == "shift") {
             map.translate(point_of(value));
         } else if (key == "xshift" || key == "yshift") {
-            map.translate(evaluate(value).value * (key == "xshift" ? Point{1, 0} : Point{0, 1}));
+            map.translate(quantity(value).value * (key == "xshift" ? Point{1, 0} : Point{0, 1}));
         } else if (is_one_of(key, "scale|xscale|yscale")) {
             const Rational factor = factor_of(value);
             map.translate(centre);
@@ -205,6 +255,22 @@ private:
     const Macros& macros_;
     const NamedPoints& names_;
 };
+
+/// It is kept apart from the frame, so one that is not understood harms no line.
+void transform_picture(std::string_view key, std::optional<std::string_view> value, Spacing& spacing,
+                       const Macros& macros) {
+    if (!spacing.of_picture) {
+        return;
+    }
+    Graphics whole{.frame = {*spacing.of_picture}};
+    Actions none;
+    try {
+        OptionReader(whole, none, macros, {}).read(key, value);
+        spacing.of_picture = whole.frame.to_canvas;
+    } catch (const InputError&) {
+        spacing.of_picture.reset();
+    }
+}
 
 }  // namespace
 
@@ -244,6 +310,8 @@ void apply_options(std::string_view list, OptionsOf owner, Graphics& graphics, A
         try {
             if (owner == OptionsOf::part || !is_one_of(key, transformations)) {
                 reader.read(key, value);
+            } else {
+                transform_picture(key, value, graphics.spacing, macros);
             }
         } catch (const InputError& error) {
             macros.allowance().spend(cost_of_line);

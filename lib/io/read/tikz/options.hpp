@@ -1,6 +1,7 @@
 // The options of pictures, scopes and paths, as far as they bear on where lines are.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <string>
@@ -10,15 +11,40 @@
 
 namespace tmesh::reading::tikz {
 
+/// What `to` and `edge` draw.
+struct Bending {
+    bool bent = false;
+    /// In degrees.
+    std::optional<Rational> out{};
+    std::optional<Rational> in{};
+};
+
+/// What decides where a node goes that is placed beside another.
+struct Spacing {
+    std::string distance{};
+    bool on_grid = false;
+    /// The picture's own transformation, which moves lines but not the shifts of nodes. None where tmesh
+    /// cannot tell.
+    std::optional<Transform> of_picture = Transform{};
+};
+
 /// What a path inherits from its scope.
 struct Graphics {
     Frame frame{};
-    Quantity x_step{centimetre(), true};
-    Quantity y_step{centimetre(), true};
+    /// By axis; without one, a grid has TikZ's own step of 1cm.
+    std::array<std::optional<Quantity>, 2> step{};
     /// On the canvas.
     std::shared_ptr<const Rectangle> clip{};
     bool clip_is_unknown = false;
 
+    Spacing spacing{};
+    Bending bending{};
+    bool smooth_plot = false;
+    bool only_marks = false;
+    bool decorated = false;
+    bool brace = false;
+
+    std::string colour = "black";
     bool white_pen = false;
     bool white_fill = false;
     bool clear_pen = false;

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "io/read/tikz/curves.hpp"
 #include "io/read/tikz/node.hpp"
 #include "io/read/tikz/syntax.hpp"
 
@@ -11,7 +12,42 @@ namespace tmesh::reading::tikz {
 namespace {
 
 /// What leads to the next coordinate.
-enum class Link : std::uint8_t { move, straight, across_then_up, up_then_across, rectangle, grid };
+enum class Link : std::uint8_t {
+    move,
+    straight,
+    across_then_up,
+    up_then_across,
+    rectangle,
+    grid,
+    curve,
+    to,
+    edge
+};
+
+/// The last piece of a path, along which nodes are placed.
+struct Leg {
+    Link link = Link::move;
+    std::optional<Point> from{};
+    std::optional<Point> to{};
+
+    [[nodiscard]] std::optional<Point> at(const Rational& part) const {
+        const auto between = [](const Point& a, const Point& b, const Rational& t) {
+            return (1 - t) * a + t * b;
+        };
+        if (!from || !to) {
+            return std::nullopt;
+        }
+        if (link == Link::across_then_up || link == Link::up_then_across) {
+            return 2 * part < 1 ? between(*from, corner(), 2 * part) : between(corner(), *to, 2 * part - 1);
+        }
+        return link == Link::straight || link == Link::rectangle ? std::optional(between(*from, *to, part))
+                                                                 : std::nullopt;
+    }
+
+    [[nodiscard]] Point corner() const {
+        return link == Link::across_then_up ? Point{to->x, from->y} : Point{from->x, to->y};
+    }
+};
 
 /// Whether a path is drawn can be said at its very end, so its lines and its faults are kept until then.
 class PathReader {
@@ -20,6 +56,7 @@ public:
         : rest_(path), graphics_(std::move(scope)), picture_(picture) {}
 
     void read(Graphics& scope) {
+        const Doubts earlier = picture_.macros.doubts;
         take_on("every path");
         while (take_while(rest_, is_space), !rest_.empty()) {
             read_operation();
@@ -33,9 +70,14 @@ public:
         }
         if (has_lines_) {
             draw();
+        } else if (actions_.draw) {
+            leave_out_curves();
         }
         if (actions_.clip) {
             clip(scope);
+        }
+        if (strokes_.empty() && !names_a_point_) {
+            picture_.macros.doubts = earlier;
         }
     }
 
@@ -63,6 +105,8 @@ private:
             lead(Link::across_then_up);
         } else if (take_prefix(rest_, "|-")) {
             lead(Link::up_then_across);
+        } else if (take_prefix(rest_, "..")) {
+            read_controls();
         } else if (next_is(rest_, '(') || next_is(rest_, '+')) {
             read_coordinate();
         } else {
@@ -76,25 +120,115 @@ private:
     bool read_word(std::string_view word) {
         if (word == "rectangle") {
             lead(Link::rectangle);
-        } else if (word == "to" && !next_is(rest_, '[') && graphics_.unknown_word.empty()) {
-            lead(Link::straight);
-        } else if (word == "grid") {
-            lead(Link::grid);
-            grid_options_ = take_options(rest_).value_or("");
+        } else if (word == "grid" || word == "edge" || (word == "to" && graphics_.unknown_word.empty())) {
+            lead(word == "grid" ? Link::grid : word == "to" ? Link::to : Link::edge);
+            link_options_ = take_options(rest_).value_or("");
         } else if (word == "cycle") {
             arrive(Place(figure_start_));
             base_ = current_;
         } else if (word == "node" || word == "coordinate") {
-            take_node(rest_, word == "coordinate", link_ == Link::move ? current_.point : std::nullopt,
-                      graphics_, picture_);
-        } else if (word == "circle" || word == "ellipse") {
+            read_node(word == "coordinate");
+        } else if (word == "circle" || word == "ellipse" || word == "arc") {
             if (!take_options(rest_) && next_is(rest_, '(')) {
                 take_enclosed(rest_);
             }
+            if (word == "arc") {
+                curve_to_unknown("an arc");
+            } else {
+                has_circle_ = true;
+            }
+        } else if (is_one_of(word, "parabola|sin|cos")) {
+            lead(Link::curve);
+            take_options(rest_);
+            controls_ = {};
+            if (take_prefix(rest_, "bend")) {
+                controls_.push_back(take_place(base_).point);
+            }
         } else {
-            return false;
+            return word == "plot" && read_plot();
         }
         return true;
+    }
+
+    void read_node(bool is_coordinate) {
+        Node node = take_node(rest_, is_coordinate, graphics_, picture_);
+        names_a_point_ = names_a_point_ || !node.name.empty();
+        if (link_ != Link::move) {
+            waiting_.push_back(std::move(node));
+        } else {
+            const std::optional<Rational>& part = node.placement.part();
+            name_point(node, part ? leg_.at(*part) : current_.point, picture_.names);
+        }
+    }
+
+    void read_controls() {
+        lead(Link::curve);
+        controls_ = {};
+        if (take_prefix(rest_, "controls")) {
+            controls_.push_back(take_place(current_).point);
+            if (take_prefix(rest_, "and")) {
+                // A relative one starts from the end, which is yet to come.
+                controls_.push_back(take_place({}).point);
+            }
+        }
+        if (controls_.empty() || !take_prefix(rest_, "..")) {
+            throw InputError("expected `.. controls (a) and (b) ..`");
+        }
+    }
+
+    bool read_plot() {
+        const Graphics own = with_options(take_options(rest_).value_or(""));
+        if (take_prefix(rest_, "coordinates") && next_is(rest_, '{')) {
+            std::string_view points = take_enclosed(rest_);
+            if (own.smooth_plot || own.only_marks) {
+                curve_to_unknown("a plot");
+                return true;
+            }
+            fault_ = fault_.empty() ? own.obstacle : fault_;
+            std::swap(points, rest_);
+            while (next_is(rest_, '(')) {
+                read_coordinate();
+                link_ = Link::straight;
+            }
+            link_ = Link::move;
+            return std::exchange(rest_, points).empty();
+        }
+        if (!next_is(rest_, '(') || !varies_on_both_axes(take_enclosed(rest_))) {
+            return false;
+        }
+        curve_to_unknown("a plot");
+        return true;
+    }
+
+    /// Those of one operation.
+    Graphics with_options(std::string_view options) {
+        Graphics own = graphics_;
+        Actions ignored;
+        apply_options(options, OptionsOf::part, own, ignored, picture_.macros, picture_.names);
+        if (own.obstacle.empty() && own.frame.to_canvas != graphics_.frame.to_canvas) {
+            own.obstacle = "a transformation in the middle of a path is not understood";
+        }
+        return own;
+    }
+
+    void curve_to_unknown(std::string_view what) {
+        const Place end{std::nullopt, fmt::format("tmesh cannot tell where {} ends", what)};
+        if (link_ != Link::move) {
+            arrive(end);
+        }
+        add_curve(what, {started_ ? current_.point : std::nullopt});
+        current_ = base_ = end;
+        leg_ = {};
+    }
+
+    void add_curve(std::string_view what, std::initializer_list<std::optional<Point>> ends) {
+        picture_.macros.allowance().spend(cost_of_line);
+        Aside& curve = curves_.emplace_back(Aside{what, picture_.line});
+        for (const std::optional<Point>& end : ends) {
+            if (end) {
+                curve.ends.push_back(graphics_.frame.to_canvas(*end));
+            }
+        }
     }
 
     /// A curve that only bounds some shading can be passed over.
@@ -117,14 +251,14 @@ private:
         link_ = link;
     }
 
-    void read_coordinate() {
-        const bool relative = take_prefix(rest_, "+");
-        const bool moves_base = !relative || take_prefix(rest_, "+");
+    /// A relative coordinate adds to `base`.
+    Place take_place(const Place& base) {
+        const bool relative = take_prefix(rest_, "++") || take_prefix(rest_, "+");
         if (!next_is(rest_, '(')) {
-            throw InputError("a coordinate must follow + or ++");
+            throw InputError(fmt::format("expected a coordinate, not {}", in_quotes(rest_)));
         }
         const std::string_view coordinate = take_enclosed(rest_);
-        Place place = relative ? base_ : Place{Point{}};
+        Place place = relative ? base : Place{Point{}};
         try {
             if (place.point) {
                 place.point = *place.point + locate(coordinate, graphics_.frame, picture_.names);
@@ -134,16 +268,69 @@ private:
             picture_.macros.allowance().spend(cost_of_line);
             place = {std::nullopt, error.cause()};
         }
+        return place;
+    }
+
+    void read_coordinate() {
+        const bool moves_base = link_ != Link::edge && (!rest_.starts_with('+') || rest_.starts_with("++"));
+        Place place = take_place(base_);
         arrive(place);
         if (moves_base) {
             base_ = std::move(place);
         }
     }
 
+    /// `straight` or `curve`, for the links that can be either.
+    Link settled(Link link, const Place& place) {
+        Course course = Course::straight;
+        if (link == Link::curve) {
+            controls_.insert(controls_.begin(), current_.point);
+            controls_.push_back(place.point);
+            course = course_of(controls_);
+        } else if (link == Link::to) {
+            const Graphics own = with_options(fmt::format("every to,{}", link_options_));
+            course = course_of(own.bending, current_.point, place.point);
+            if (course == Course::straight && fault_.empty()) {
+                fault_ = own.unknown_word.empty()
+                             ? own.obstacle
+                             : fmt::format("the style {} may bend the line", in_quotes(own.unknown_word));
+            }
+        } else {
+            return link;
+        }
+        if (course == Course::unknown && fault_.empty()) {
+            fault_ = "tmesh cannot tell whether this curve is a straight line";
+        }
+        return course == Course::curved ? Link::curve : Link::straight;
+    }
+
+    /// An edge is a path of its own, and is always drawn.
+    void add_edge(const Place& place) {
+        const Graphics own = with_options(fmt::format("every edge,{}", link_options_));
+        if (!own.arrows && course_of(own.bending, current_.point, place.point) != Course::curved) {
+            throw InputError("a straight edge is not understood: write `--`");
+        }
+        picture_.drawing.asides.push_back({own.arrows ? "an arrow" : "a curve", picture_.line});
+    }
+
     void arrive(const Place& place) {
-        const Link link = std::exchange(link_, Link::move);
+        const Link written = std::exchange(link_, Link::move);
+        const Link link = settled(written, place);
         started_ = true;
+        const Leg leg{written == Link::curve ? written : link, current_.point, place.point};
+        for (const Node& node : std::exchange(waiting_, {})) {
+            name_point(node, leg.at(node.placement.part().value_or(Rational(1, 2))), picture_.names);
+        }
         if (link != Link::move) {
+            leg_ = written == Link::to ? Leg{} : leg;
+        }
+        if (link == Link::edge) {
+            add_edge(place);
+            return;
+        }
+        if (link == Link::curve) {
+            add_curve("a curve", {current_.point, place.point});
+        } else if (link != Link::move) {
             has_lines_ = true;
             if (current_.point && place.point) {
                 connect(link, *current_.point, *place.point);
@@ -168,7 +355,7 @@ private:
             connect(Link::across_then_up, from, to);
             connect(Link::across_then_up, to, from);
         } else {
-            const Point corner = link == Link::across_then_up ? Point{to.x, from.y} : Point{from.x, to.y};
+            const Point corner = Leg{link, from, to}.corner();
             add_line(from, corner);
             add_line(corner, to);
         }
@@ -177,18 +364,19 @@ private:
     /// Lines lie at the multiples of the step, wherever the corners are.
     void add_grid(const Point& from, const Point& to) {
         close_figure();
-        Graphics own = graphics_;
-        Actions ignored;
-        apply_options(grid_options_, OptionsOf::part, own, ignored, picture_.macros, picture_.names);
-        if (!own.obstacle.empty() || own.frame.to_canvas != graphics_.frame.to_canvas) {
-            fault_ = own.obstacle.empty() ? "a transformation among the options of a grid is not understood"
-                                          : own.obstacle;
+        const Graphics own = with_options(link_options_);
+        if (!own.obstacle.empty()) {
+            fault_ = own.obstacle;
             return;
         }
         for (const Axis axis : {Axis::x, Axis::y}) {
-            const Rational step =
-                (axis == Axis::x ? own.x_step : own.y_step).in_points(own.frame.unit.on(axis));
-            if (step == 0) {
+            const std::optional<Quantity>& given = own.step[static_cast<std::size_t>(axis)];
+            const Rational step = given ? given->in_points(own.frame.unit.on(axis)) : centimetre();
+            picture_.drawing.step_is_no_unit |= !given && abs(own.frame.unit.on(axis)) != step;
+            if (100 * step <= 1) {
+                if (step != 0) {
+                    picture_.warn("TeX draws no lines for a grid step that is negative or below 0.01pt");
+                }
                 continue;
             }
             const std::pair<Rational, Rational> ends =
@@ -213,8 +401,9 @@ private:
 
     void close_figure() {
         if (strokes_.size() > first_of_figure_ + 1) {
-            Rectangle& box = figures_.emplace_back(
-                Rectangle{strokes_[first_of_figure_].from, strokes_[first_of_figure_].from});
+            const Point& start = strokes_[first_of_figure_].from;
+            Rectangle& box =
+                figures_.emplace_back(Figure{{start, start}, first_of_figure_, strokes_.size()}).box;
             for (std::size_t i = first_of_figure_; i < strokes_.size(); ++i) {
                 box.include(strokes_[i].to);
             }
@@ -230,13 +419,36 @@ private:
         if (has_lines_ && graphics_.white_fill && !trouble().empty()) {
             throw InputError("a white fill may hide lines, but " + trouble());
         }
-        for (const Rectangle& box : figures_) {
+        if (graphics_.white_fill && !curves_.empty()) {
+            throw InputError("a white fill may hide lines, but it is bounded by a curve");
+        }
+        for (const Figure& figure : figures_) {
             picture_.drawing.covers.push_back(
-                {box, picture_.drawing.strokes.size(), graphics_.white_fill, picture_.line});
+                {figure.box, picture_.drawing.strokes.size(), graphics_.white_fill, picture_.line});
+        }
+    }
+
+    void leave_out_curves() {
+        // A filled circle is a dot.
+        if (has_circle_ && !actions_.fill) {
+            add_curve("a circle", {});
+        }
+        for (Aside& curve : curves_) {
+            picture_.drawing.asides.push_back(graphics_.arrows ? Aside{"an arrow", curve.line}
+                                                               : std::move(curve));
         }
     }
 
     void draw() {
+        if (graphics_.decorated && graphics_.obstacle.empty()) {
+            graphics_.obstacle = "the option 'decorate' is understood only for a brace";
+        }
+        const bool is_brace = graphics_.decorated && graphics_.brace;
+        if (actions_.draw && (is_brace || (graphics_.arrows && !trouble().empty()))) {
+            picture_.drawing.asides.push_back({is_brace ? "a brace" : "an arrow", picture_.line});
+            strokes_.clear();
+            return;
+        }
         const std::string& unknown = graphics_.unknown_word;
         if (!actions_.draw && !actions_.fill && !actions_.clip && !unknown.empty()) {
             throw InputError(fmt::format("the style {} is not defined in this file, and may draw the path",
@@ -266,13 +478,18 @@ private:
         if (graphics_.white_pen) {
             throw InputError("a white line may be meant to erase another, and tmesh does not erase");
         }
-        if (graphics_.auxiliary) {
-            picture_.warn("dashed, dotted and help lines count as lines of the mesh");
+        leave_out_curves();
+        Drawing& drawing = picture_.drawing;
+        for (const Figure& figure : figures_) {
+            if (strokes_[figure.first].from == strokes_[figure.end - 1].to) {
+                drawing.outlines.push_back(
+                    {figure.box, drawing.strokes.size() + figure.first, drawing.strokes.size() + figure.end});
+            }
         }
-        if (graphics_.arrows) {
-            picture_.warn("an arrow counts as a line of the mesh");
+        for (const Stroke& stroke : strokes_) {
+            drawing.strokes.emplace_back(stroke).pen = {graphics_.colour, graphics_.auxiliary,
+                                                        graphics_.arrows};
         }
-        picture_.drawing.strokes.insert(picture_.drawing.strokes.end(), strokes_.begin(), strokes_.end());
     }
 
     void clip(Graphics& scope) const {
@@ -280,16 +497,16 @@ private:
             const auto on_side = [&](Axis axis) {
                 const Rational& at = stroke.from.on(axis);
                 return at == stroke.to.on(axis) &&
-                       (at == figures_[0].low.on(axis) || at == figures_[0].high.on(axis));
+                       (at == figures_[0].box.low.on(axis) || at == figures_[0].box.high.on(axis));
             };
             return on_side(Axis::x) || on_side(Axis::y);
         };
-        if (!trouble().empty() || figures_.size() != 1 || strokes_.size() < 3 ||
+        if (!trouble().empty() || !curves_.empty() || figures_.size() != 1 || strokes_.size() < 3 ||
             !std::all_of(strokes_.begin(), strokes_.end(), on_frame)) {
             scope.clip_is_unknown = true;
             return;
         }
-        Rectangle box = figures_[0];
+        Rectangle box = figures_[0].box;
         if (scope.clip) {
             box = {{std::max(box.low.x, scope.clip->low.x), std::max(box.low.y, scope.clip->low.y)},
                    {std::min(box.high.x, scope.clip->high.x), std::min(box.high.y, scope.clip->high.y)}};
@@ -306,7 +523,11 @@ private:
     Actions actions_;
 
     Link link_ = Link::move;
-    std::string_view grid_options_;
+    std::string_view link_options_;
+    std::vector<std::optional<Point>> controls_;
+    /// The nodes between a link and its coordinate.
+    std::vector<Node> waiting_;
+    Leg leg_;
     Place current_{Point{}};
     /// What + and ++ add to.
     Place base_{Point{}};
@@ -316,8 +537,10 @@ private:
     bool has_lines_ = false;
     std::vector<Stroke> strokes_;
     std::string fault_;
-    /// The bounding boxes of the connected parts.
-    std::vector<Rectangle> figures_;
+    std::vector<Aside> curves_;
+    bool has_circle_ = false;
+    bool names_a_point_ = false;
+    std::vector<Figure> figures_;
     std::size_t first_of_figure_ = 0;
 };
 

@@ -39,20 +39,14 @@ public:
         : document_(document), macros_(document.macros), picture_{document.macros, line} {}
 
     Drawing read(std::string_view options, std::string_view body) {
-        const SourceLine first_line = picture_.line;
         try {
             const Macros::Group group(macros_);
-            Graphics graphics;
+            Graphics graphics{.frame = {.doubts = &macros_.doubts}};
             take_on(fmt::format("every picture from here,every picture,{}", options), OptionsOf::picture,
                     graphics);
             picture_.drawing.unit = graphics.frame.unit;
-            macros_.range_is_rounded = false;
             run(body, graphics);
-            if (macros_.range_is_rounded) {
-                picture_.line = first_line;
-                picture_.warn(
-                    "TeX rounds the step of a loop here, and may draw one line fewer than tmesh reads");
-            }
+            report_doubts();
         } catch (const Overdrawn& error) {
             throw Overdrawn(error.cause(), picture_.line);
         } catch (const InputError& error) {
@@ -67,9 +61,16 @@ private:
         apply_options(macros_.expand(options), owner, graphics, not_inherited, macros_, picture_.names);
     }
 
+    void report_doubts() {
+        for (const std::string& doubt : std::exchange(macros_.doubts, {})) {
+            picture_.warn(doubt);
+        }
+    }
+
     void run(std::string_view text, Graphics& graphics) {
         macros_.allowance().spend(text.size());
         while (take_while(text, [](char c) { return is_space(c) || c == ';'; }), !text.empty()) {
+            report_doubts();
             picture_.line = document_.line_of(text, picture_.line);
             if (text.starts_with('\\')) {
                 const std::string_view command = take_command(text);

@@ -1,6 +1,7 @@
 // The statements of one picture.
 #pragma once
 
+#include "io/read/formats.hpp"
 #include "io/read/text.hpp"
 #include "io/read/tikz/drawing.hpp"
 #include "io/read/tikz/macros.hpp"
