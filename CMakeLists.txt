@@ -15,6 +15,7 @@ option(TMESH_UNITY "Compile each folder as one translation unit" ${built_once})
 option(TMESH_COMMAND "Build the tmesh command" ${PROJECT_IS_TOP_LEVEL})
 option(TMESH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TMESH_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(TMESH_PYTHON "Build the Python module; needs nanobind" OFF)
 option(TMESH_BENCHMARKS "Build the benchmarks; needs LinBox and Google Benchmark" OFF)
 option(TMESH_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 option(TMESH_WERROR "Treat warnings as errors" OFF)
@@ -22,17 +23,7 @@ set(TMESH_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=
 
 include(GNUInstallDirs)
 include(cmake/targets.cmake)
-include(cmake/tmesh-arithmetic.cmake)
-if(NOT TARGET tmesh::flint)
-    message(FATAL_ERROR "tmesh needs GMP and FLINT (Debian: libgmp-dev, libflint-dev)")
-endif()
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(TBB REQUIRED)
-find_package(ZLIB REQUIRED)
+include(cmake/dependencies.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lib/*.cpp)
 add_library(tmesh ${library_sources})
@@ -43,19 +34,29 @@ target_include_directories(tmesh PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(tmesh PUBLIC Boost::headers tmesh::gmp
                             PRIVATE pugixml::pugixml TBB::tbb ZLIB::ZLIB $<BUILD_INTERFACE:Eigen3::Eigen>)
-set_target_properties(tmesh PROPERTIES VERSION ${PROJECT_VERSION}
+# It can go into a shared library, such as the Python module, and loses no inlining by that.
+target_compile_options(tmesh PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+set_target_properties(tmesh PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(TMESH_COMMAND)
-    file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/tmesh/*.cpp)
+    file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS tools/tmesh/*.cpp tools/web/*.cpp)
     add_executable(tmesh_command ${command_sources})
     tmesh_target(tmesh_command)
+    file(GLOB page_files CONFIGURE_DEPENDS tools/web/page/* examples/pinwheel.tmesh)
+    add_custom_command(OUTPUT embedded.cpp DEPENDS ${page_files} cmake/embed.cmake VERBATIM
+                       COMMAND ${CMAKE_COMMAND} "-DFILES=$<JOIN:${page_files},|>" -DOUTPUT=embedded.cpp
+                               -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+    target_sources(tmesh_command PRIVATE embedded.cpp)
     set_target_properties(tmesh_command PROPERTIES OUTPUT_NAME tmesh)
-    target_include_directories(tmesh_command PRIVATE tools/tmesh)
+    target_include_directories(tmesh_command PRIVATE tools/tmesh tools)
     target_compile_definitions(tmesh_command PRIVATE TMESH_VERSION="${PROJECT_VERSION}")
-    target_link_libraries(tmesh_command PRIVATE tmesh fmt::fmt tmesh::flint TBB::tbb)
+    target_link_libraries(tmesh_command PRIVATE tmesh fmt::fmt nlohmann_json::nlohmann_json tmesh::flint TBB::tbb)
 endif()
 
+if(TMESH_PYTHON)
+    add_subdirectory(tools/python)
+endif()
 if(TMESH_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -25,6 +25,16 @@ foreach(folder IN LISTS folders)
     endif()
 endforeach()
 
+if(TARGET tmesh_python AND TARGET tmesh_command)
+    find_package(Python COMPONENTS Interpreter)
+    foreach(folder python web)
+        add_test(NAME ${folder} COMMAND ${Python_EXECUTABLE} -B -m pytest -q tests/${folder}
+                 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+        set_tests_properties(${folder} PROPERTIES TIMEOUT 900 ENVIRONMENT
+                             "TMESH=$<TARGET_FILE:tmesh_command>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+    endforeach()
+endif()
+
 if(TARGET test_tools)
     add_test(NAME check COMMAND python3 -B -m unittest discover -s tests/check WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_property(TEST check PROPERTY ENVIRONMENT TMESH=$<TARGET_FILE:tmesh_command>)

@@ -52,7 +52,7 @@ install_benchmark_packages() {
 install_python_tools() {
     local folder=$root/build-python
     if ! cmp -s "$root/tools/requirements.txt" "$folder/requirements.txt"; then
-        install_missing python3 python3-venv
+        install_missing python3 python3-venv python3-dev
         python3 -m venv "$folder"
         "$folder/bin/pip" install --quiet --disable-pip-version-check -r "$root/tools/requirements.txt"
         cp "$root/tools/requirements.txt" "$folder"

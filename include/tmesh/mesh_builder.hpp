@@ -14,6 +14,20 @@ struct Coordinate {
     Index id;
 };
 
+/// A mistake that lies at one point.
+class MeshError : public InputError {
+public:
+    MeshError(std::string cause, SourceLine line, Rational x, Rational y)
+        : InputError(std::move(cause), line), x_(std::move(x)), y_(std::move(y)) {}
+
+    [[nodiscard]] const Rational& x() const noexcept { return x_; }
+    [[nodiscard]] const Rational& y() const noexcept { return y_; }
+
+private:
+    Rational x_;
+    Rational y_;
+};
+
 /// The domain is the union of the boxes, or without any the bounding rectangle. Ends may come in either
 /// order. Collinear pieces merge and the largest multiplicity counts; where it changes between two
 /// vertices, the smallest value there holds for the whole edge, as it must for polynomial pieces.
@@ -41,7 +55,7 @@ public:
     MeshBuilder& horizontal(const Rational& y, const Rational& x0, const Rational& x1, int multiplicity = 1);
     MeshBuilder& vertical(const Rational& x, const Rational& y0, const Rational& y1, int multiplicity = 1);
 
-    /// Takes O((segments + vertices) log segments). Throws InputError, naming the place, when a face is no
+    /// Takes O((segments + vertices) log segments). Throws MeshError when a face is not a
     /// rectangle, a segment leaves the domain, or the domain is in several pieces or pinched at a point.
     [[nodiscard]] Mesh build() const;
 

@@ -30,6 +30,8 @@ template <>
 inline constexpr auto names_of<Argument> = std::to_array<std::string_view>(
     {"bounds-meet", "identically-deficient", "minor-without-zero", "no-common-zero", "minors-in-gaps"});
 template <>
+inline constexpr auto names_of<Axis> = std::to_array<std::string_view>({"x", "y"});
+template <>
 inline constexpr auto names_of<BasisFormat> = std::to_array<std::string_view>({"text", "json", "vtk", "vtu"});
 template <>
 inline constexpr auto names_of<Equivalence> = std::to_array<std::string_view>({"both-empty", "same-factors"});
@@ -37,6 +39,8 @@ template <>
 inline constexpr auto names_of<Family> =
     std::to_array<std::string_view>({"tensor", "quadtree", "quadtree-deep", "patch", "weave", "weave-long",
                                      "weave-mixed", "weave-random", "pinwheel", "random", "tangle"});
+template <>
+inline constexpr auto names_of<LEdgeKind> = std::to_array<std::string_view>({"cross-cut", "ray", "t-edge"});
 template <>
 inline constexpr auto names_of<MatrixName> = std::to_array<std::string_view>({"M", "M1", "Mmult", "K1", "K2",
                                                                               "Z", "K"});
@@ -46,6 +50,8 @@ inline constexpr auto names_of<Method> = std::to_array<std::string_view>({"auto"
                                                                           "definition"});
 template <>
 inline constexpr auto names_of<OrderingMethod> = std::to_array<std::string_view>({"search", "subsets"});
+template <>
+inline constexpr auto names_of<Orientation> = std::to_array<std::string_view>({"horizontal", "vertical"});
 template <>
 inline constexpr auto names_of<PeelingRule> = std::to_array<std::string_view>({"pin", "remove", "polynomial",
                                                                                "redundant"});
@@ -62,6 +68,9 @@ inline constexpr auto names_of<Spacing> = std::to_array<std::string_view>({"rand
 template <>
 inline constexpr auto names_of<Verdict> = std::to_array<std::string_view>({"stable", "unstable",
                                                                            "undecided"});
+template <>
+inline constexpr auto names_of<VertexPlace> = std::to_array<std::string_view>({"interior", "outer-boundary",
+                                                                               "hole-boundary"});
 
 template <class Enum>
 concept NamedEnum = requires {

@@ -111,7 +111,7 @@ private:
 
     void check(const Vertex& vertex, const Star& star) const {
         const auto refuse = [&](const char* cause, SourceLine source) {
-            throw InputError(fmt::format(fmt::runtime(cause), draft_.point(vertex.x, vertex.y)), source);
+            draft_.refuse(cause, vertex.x, vertex.y, source);
         };
         constexpr const char* outside = "the segment runs outside the domain from {}";
         if (star.north && !star.north_west && !star.north_east) {
@@ -166,9 +166,8 @@ private:
                 continue;
             }
             if (boundary_[i].opens_domain) {
-                throw InputError(fmt::format("the domain is in several pieces: a second one starts at {}",
-                                             draft_.point(vertex.x, vertex.y)),
-                                 draft_.source_of(vertex.vertical, vertex.y, vertex.y));
+                draft_.refuse("the domain is in several pieces: a second one starts at {}", vertex.x,
+                              vertex.y, draft_.source_of(vertex.vertical, vertex.y, vertex.y));
             }
             ++mesh_.holes;
         }

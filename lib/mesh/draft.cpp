@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "exact/decimals.hpp"
+#include "tmesh/mesh_builder.hpp"
 
 namespace tmesh {
 
@@ -15,12 +16,11 @@ SourceLine Draft::source_of(Index line, Index from, Index to) const {
     return 0;
 }
 
-std::string Draft::point(Index x, Index y) const {
-    return fmt::format("({}, {})", readable(mesh.knots[Axis::x][x]), readable(mesh.knots[Axis::y][y]));
-}
-
-std::string Draft::point(Orientation orientation, Index position, Index knot) const {
-    return orientation == Orientation::horizontal ? point(knot, position) : point(position, knot);
+void Draft::refuse(const char* cause, Index x, Index y, SourceLine source) const {
+    const Rational& at_x = mesh.knots[Axis::x][x];
+    const Rational& at_y = mesh.knots[Axis::y][y];
+    throw MeshError(fmt::format(fmt::runtime(cause), fmt::format("({}, {})", readable(at_x), readable(at_y))),
+                    source, at_x, at_y);
 }
 
 void drop_unused_knots(Mesh::Data& mesh) {

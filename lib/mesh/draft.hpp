@@ -38,9 +38,8 @@ struct Draft {
     /// Where the file gives a piece of the line that covers knots from..to.
     [[nodiscard]] SourceLine source_of(Index line, Index from, Index to) const;
 
-    /// `(x, y)`, for a message.
-    [[nodiscard]] std::string point(Index x, Index y) const;
-    [[nodiscard]] std::string point(Orientation orientation, Index position, Index knot) const;
+    /// Throws MeshError. The point takes the place of `{}` in the cause.
+    [[noreturn]] void refuse(const char* cause, Index x, Index y, SourceLine source) const;
 };
 
 /// Pieces to lines.

@@ -60,9 +60,7 @@ void bound_domain(Draft& draft) {
             const Index x = horizontal ? end : piece.position;
             const Index y = horizontal ? piece.position : end;
             if (x < bounds.x0 || x > bounds.x1 || y < bounds.y0 || y > bounds.y1) {
-                throw InputError(
-                    fmt::format("the segment's end {} lies outside the domain", draft.point(x, y)),
-                    piece.source);
+                draft.refuse("the segment's end {} lies outside the domain", x, y, piece.source);
             }
         }
     }

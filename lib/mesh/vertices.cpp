@@ -100,9 +100,9 @@ void refuse_loose_ends(const Draft& draft) {
             *std::min_element(loose.begin(), loose.end(),
                               [](const LooseEnd& a, const LooseEnd& b) { return a.source < b.source; });
         const Line& line = mesh.lines[end.line];
-        throw InputError(fmt::format("the segment's end {} lies on no other line",
-                                     draft.point(line.orientation, line.position, end.knot)),
-                         end.source);
+        const bool flat = line.orientation == Orientation::horizontal;
+        draft.refuse("the segment's end {} lies on no other line", flat ? end.knot : line.position,
+                     flat ? line.position : end.knot, end.source);
     }
 }
 

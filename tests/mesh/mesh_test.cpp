@@ -91,6 +91,15 @@ TEST_CASE("collinear pieces merge, and an edge takes the least of their largest 
     CHECK(mesh.multiplicities(0)[0] == on_boundary);
 }
 
+TEST_CASE("a mistake has its point") {
+    try {
+        static_cast<void>(MeshBuilder().box(0, 0, 4, 4).horizontal(1, 0, 3).build());
+        FAIL("it was built");
+    } catch (const MeshError& error) {
+        CHECK(std::pair(error.x(), error.y()) == std::pair<Rational, Rational>(3, 1));
+    }
+}
+
 TEST_CASE("what is not a T-mesh is refused, with its place") {
     const auto in_square = [](MeshBuilder& b) -> MeshBuilder& {
         return b.box(0, 0, 4, 4).horizontal(2, 0, 4).at_line(7);

@@ -1,6 +1,7 @@
 // What a subcommand is. The driver reads the files, runs the jobs and prints; a subcommand only answers.
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -41,6 +42,19 @@ std::vector<std::string> choices_of(std::vector<std::string> first = {}) {
     first.insert(first.end(), names_of<Enum>.begin(), names_of<Enum>.end());
     return first;
 }
+
+/// The values of the options that subcommands have in common.
+struct Settings {
+    std::vector<std::string> files;
+    std::optional<Degree> degree;
+    std::optional<Smoothness> smoothness;
+    std::optional<Count> patch;
+    std::optional<Rational> snap;
+    std::optional<Count> threads;
+    std::optional<std::chrono::microseconds> timeout;
+    std::string output;
+    bool json = false;
+};
 
 /// One patch of one file.
 struct Job {
@@ -88,16 +102,21 @@ struct Synopsis {
     std::string details{};
 };
 
-/// A subcommand that answers for each patch. Every one also has FILE..., --degree, --smoothness, --patch,
-/// --snap, --threads, --timeout, --output and --json.
-class Command {
+/// What every subcommand has.
+class Action {
 public:
-    virtual ~Command() = default;
+    virtual ~Action() = default;
 
     [[nodiscard]] virtual Synopsis synopsis() const = 0;
     virtual void declare(Options& /*options*/) {}
     /// Called once, before any file is read. Throws InputError for options that do not fit together.
     virtual void prepare() {}
+};
+
+/// A subcommand that answers for each patch. Every one also has FILE..., --degree, --smoothness, --patch,
+/// --snap, --threads, --timeout, --output and --json.
+class Command : public Action {
+public:
     /// Called from several threads at once. The driver turns the library's exceptions into statuses.
     [[nodiscard]] virtual Answer answer(const Job& job) const = 0;
 };
@@ -111,14 +130,20 @@ public:
                                      const Control& control) const = 0;
 };
 
+/// A subcommand that runs until it is interrupted. It takes at most one FILE, and has no --output or --json.
+class Service : public Action {
+public:
+    virtual void run(const Settings& settings) const = 0;
+};
+
 /// Each file in commands/ defines one `const Registration` for its subcommand.
 struct Registration {
-    using Factory = std::unique_ptr<Command> (*)();
+    using Factory = std::unique_ptr<Action> (*)();
     explicit Registration(Factory factory) noexcept;
 };
 
 template <class Subcommand>
-std::unique_ptr<Command> make_command() {
+std::unique_ptr<Action> make_command() {
     return std::make_unique<Subcommand>();
 }
 

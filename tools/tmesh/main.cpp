@@ -36,7 +36,11 @@ ExitStatus run_command_line(std::vector<std::string> words) {
     if (parse_arguments(*subcommand, std::move(words)) == Request::help) {
         return print_page(command_help(*subcommand));
     }
-    subcommand->command().prepare();
+    subcommand->action().prepare();
+    if (const Service* const service = subcommand->service()) {
+        service->run(subcommand->settings());
+        return ExitStatus::answered;
+    }
     return run_batch(*subcommand);
 }
 

@@ -24,7 +24,7 @@ void bind_option(CLI::App& parser, const Option& option) {
         }
         return true;
     });
-    bound->type_name(option.value_name)->required(option.is_operand());
+    bound->type_name(option.value_name)->required(option.is_operand() && option.arity != Arity::optional);
     if (option.arity == Arity::repeated) {
         bound->take_all();
         if (option.is_operand()) {

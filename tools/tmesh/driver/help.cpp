@@ -46,7 +46,8 @@ std::string filled_text(std::string lead, std::size_t indent, std::string_view t
 
 std::string option_label(const Option& option) {
     if (option.is_operand()) {
-        return option.name + (option.arity == Arity::repeated ? "..." : "");
+        return option.arity == Arity::optional ? '[' + option.name + ']'
+                                               : option.name + (option.arity == Arity::repeated ? "..." : "");
     }
     return (option.short_name.empty() ? "" : option.short_name + ", ") + option.name +
            (option.value_name.empty() ? "" : " " + option.value_name);

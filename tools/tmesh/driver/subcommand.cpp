@@ -105,7 +105,6 @@ private:
 };
 
 void declare_input_options(OptionList& options, Settings& settings) {
-    options.texts("FILE", "", settings.files, "A file of meshes, or - for standard input");
     options.integer("--patch", settings.patch, 1, std::numeric_limits<Index>::max(),
                     "Answer only for this patch of each file, counted from 1");
     options.value("--snap", "TOL", "Replace each coordinate by the simplest rational within TOL of it",
@@ -130,6 +129,9 @@ void declare_run_options(OptionList& options, Settings& settings, std::optional<
         "--timeout", "SECONDS",
         fmt::format("Time for each patch, 0 for no limit (default: {})", timeout_seconds.value_or(0)),
         [&settings](const std::string& word) { settings.timeout = option_timeout(word); });
+}
+
+void declare_output_options(OptionList& options, Settings& settings) {
     options.flag("--json", settings.json, "Print one JSON object on a line for each patch");
     options.value("--output", "FILE", "Write to FILE, whole or not at all",
                   [&settings](const std::string& word) {
@@ -146,20 +148,30 @@ Registration::Registration(Factory factory) noexcept {
     registered_factories().push_back(factory);
 }
 
-Subcommand::Subcommand(std::unique_ptr<Command> command)
-    : command_(std::move(command)), synopsis_(command_->synopsis()) {
+Subcommand::Subcommand(std::unique_ptr<Action> action)
+    : action_(std::move(action)), synopsis_(action_->synopsis()) {
     OptionList own(own_options_);
-    command_->declare(own);
+    action_->declare(own);
     OptionList common(common_options_);
+    if (service() != nullptr) {
+        common.value(
+            "FILE", "", "A file with the mesh to start from",
+            [this](const std::string& word) { settings_.files = {word}; }, Arity::optional);
+    } else if (generator() == nullptr) {
+        common.texts("FILE", "", settings_.files, "A file of meshes, or - for standard input");
+    }
     if (generator() == nullptr) {
         declare_input_options(common, settings_);
     }
     declare_run_options(common, settings_, synopsis_.timeout_seconds);
-    common_options_.back().short_name = "-o";
+    if (service() == nullptr) {
+        declare_output_options(common, settings_);
+        common_options_.back().short_name = "-o";
+    }
 }
 
 const Generator* Subcommand::generator() const {
-    return dynamic_cast<const Generator*>(command_.get());
+    return dynamic_cast<const Generator*>(action_.get());
 }
 
 std::vector<std::unique_ptr<Subcommand>> all_subcommands() {

@@ -1,7 +1,6 @@
 // A command with all its options: the one description that parsing, --help and the manual page share.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -13,20 +12,7 @@
 
 namespace tmesh::cli {
 
-/// The values of the options that subcommands have in common.
-struct Settings {
-    std::vector<std::string> files;
-    std::optional<Degree> degree;
-    std::optional<Smoothness> smoothness;
-    std::optional<Count> patch;
-    std::optional<Rational> snap;
-    std::optional<Count> threads;
-    std::optional<std::chrono::microseconds> timeout;
-    std::string output;
-    bool json = false;
-};
-
-enum class Arity : std::uint8_t { flag, once, repeated };
+enum class Arity : std::uint8_t { flag, once, repeated, optional };
 
 struct Option {
     /// With its dashes; an operand has none.
@@ -44,11 +30,14 @@ struct Option {
 /// Its options write to its own members, so it stays where it was made.
 class Subcommand {
 public:
-    explicit Subcommand(std::unique_ptr<Command> command);
+    explicit Subcommand(std::unique_ptr<Action> action);
     Subcommand(const Subcommand&) = delete;
     Subcommand& operator=(const Subcommand&) = delete;
 
-    [[nodiscard]] Command& command() const { return *command_; }
+    [[nodiscard]] Action& action() const { return *action_; }
+    /// Null for a command.
+    [[nodiscard]] const Service* service() const { return dynamic_cast<const Service*>(action_.get()); }
+    [[nodiscard]] const Command& command() const { return dynamic_cast<const Command&>(*action_); }
     /// Null for a command that reads files.
     [[nodiscard]] const Generator* generator() const;
     [[nodiscard]] const Synopsis& synopsis() const { return synopsis_; }
@@ -57,7 +46,7 @@ public:
     [[nodiscard]] const std::vector<Option>& common_options() const { return common_options_; }
 
 private:
-    std::unique_ptr<Command> command_;
+    std::unique_ptr<Action> action_;
     Synopsis synopsis_;
     Settings settings_;
     std::vector<Option> own_options_;

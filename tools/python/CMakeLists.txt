@@ -1,0 +1,27 @@
+# The Python package. In a build folder it is python/tmesh, ready for PYTHONPATH.
+find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+    message(FATAL_ERROR "The Python module needs Python 3.10 or later, with its headers (Debian: python3-dev)")
+endif()
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
+nanobind_add_module(tmesh_python NB_STATIC NB_SUPPRESS_WARNINGS ${binding_sources})
+tmesh_target(tmesh_python)
+set_target_properties(tmesh_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/python/tmesh)
+target_compile_definitions(tmesh_python PRIVATE TMESH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(tmesh_python PRIVATE tmesh)
+
+if(SKBUILD)
+    install(TARGETS tmesh_python DESTINATION tmesh)
+    install(PROGRAMS ../check/tmesh_check.py DESTINATION ${SKBUILD_SCRIPTS_DIR})
+else()
+    file(GLOB package_files CONFIGURE_DEPENDS tmesh/*.*)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/python/tmesh)
+    foreach(file IN LISTS package_files)
+        cmake_path(GET file FILENAME name)
+        file(CREATE_LINK ${file} ${PROJECT_BINARY_DIR}/python/tmesh/${name} SYMBOLIC)
+    endforeach()
+endif()
