@@ -9,6 +9,7 @@
 #include "io/read/formats.hpp"
 #include "tmesh/limits.hpp"
 #include "tmesh/write.hpp"
+#include "tmesh/write_volume.hpp"
 
 namespace tmesh::fuzz {
 
@@ -21,7 +22,7 @@ inline ReadOptions options_for(std::size_t size) {
             .smoothness = size % 3 == 0 ? std::optional(Smoothness{0}) : std::nullopt};
 }
 
-inline std::vector<Patch> patches_of(reading::Reader reader, std::string_view bytes) {
+inline std::vector<AnyPatch> patches_of(reading::Reader reader, std::string_view bytes) {
     const ReadOptions options = options_for(bytes.size());
     const std::string name = "input";
     try {
@@ -33,18 +34,23 @@ inline std::vector<Patch> patches_of(reading::Reader reader, std::string_view by
     }
 }
 
-inline void require_round_trip(const Patch& patch, std::string (*write)(const Patch&)) {
+template <class Own>
+void require_round_trip(const Own& patch, std::string (*write)(const Own&)) {
     const std::string text = write(patch);
     // A number that was computed may be too long to be written in a file.
-    if (text.size() < limits::digits && write(parse_patches(text, "copy").at(0)) != text) {
+    if (text.size() < limits::digits && write(std::get<Own>(parse_any_patches(text, "copy").at(0))) != text) {
         std::abort();
     }
 }
 
 inline int try_reader(reading::Reader reader, const std::uint8_t* data, std::size_t size) {
-    for (const Patch& patch : patches_of(reader, {reinterpret_cast<const char*>(data), size})) {
-        require_round_trip(patch, to_tmesh);
-        require_round_trip(patch, to_json);
+    for (const AnyPatch& any : patches_of(reader, {reinterpret_cast<const char*>(data), size})) {
+        std::visit(
+            []<class Own>(const Own& patch) {
+                require_round_trip<Own>(patch, to_tmesh);
+                require_round_trip<Own>(patch, to_json);
+            },
+            any);
     }
     return 0;
 }

@@ -16,12 +16,14 @@ void print_usage() {
     fmt::print(
         "Usage: benchmarks/run.sh [OPTION]... [SECTION]... [FILE]...\n"
         "       benchmarks/run.sh kernels [GOOGLE BENCHMARK OPTION]...\n\n"
-        "Times are wall-clock medians. FILEs replace the generated meshes of linbox, exact and verdicts.\n"
+        "Times are wall-clock medians. FILEs replace the generated meshes of linbox, exact and verdicts,\n"
+        "and are the input of audits.\n"
         "The status is 1 if two ways disagree on a dimension, or tmesh gives none.\n\n"
         "  --percent N     scale the side of each generated mesh (default: 100)\n"
         "  --runs N        most runs for one median (default: {})\n"
         "  --limit S       seconds for a run of tmesh or LinBox (default: {})\n"
-        "  --slow-limit S  seconds for a run of FLINT or --method decoupled (default: {})\n\n"
+        "  --slow-limit S  seconds for a run of FLINT, --method decoupled, or LinBox on a volume (default: "
+        "{})\n\n"
         "Sections (default: all):\n",
         effort.runs, effort.limit_seconds, effort.slow_limit_seconds);
     for (const Section& section : all_sections()) {

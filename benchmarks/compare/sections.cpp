@@ -56,8 +56,8 @@ void print_row(const std::vector<std::string>& cells) {
     std::fflush(stdout);
 }
 
-void print_heading(const std::vector<std::string>& more_columns) {
-    std::vector<std::string> columns{"mesh", "vertices", "dimension"};
+void print_heading(const std::vector<std::string>& more_columns, const char* size = "vertices") {
+    std::vector<std::string> columns{"mesh", size, "dimension"};
     columns.insert(columns.end(), more_columns.begin(), more_columns.end());
     print_row(columns);
     print_row(std::vector<std::string>(columns.size(), "---"));
@@ -74,7 +74,7 @@ void print_sample(Run& run, const Sample& sample, const Timing& own, const std::
             run.sound = false;
         }
     }
-    std::vector<std::string> cells{sample.name, std::to_string(count_vertices(sample.file)), dimension};
+    std::vector<std::string> cells{sample.name, std::to_string(size_of_mesh(sample.file)), dimension};
     cells.insert(cells.end(), more_cells.begin(), more_cells.end());
     print_row(cells);
 }
@@ -213,7 +213,31 @@ void print_remedies(Run& run) {
     }
 }
 
-constexpr std::array<Section, 8> section_table{{
+void print_volumes(Run& run) {
+    print_heading({"tmesh, s", "peak MB", "LinBox, s", "ratio"}, "cells");
+    bool peer_goes_on = true;
+    for (const unsigned size : {10U, 14U, 18U, 22U, 47U}) {
+        const Sample sample = generated(run, {"octree", size, {"--degree", "2", "--spacing", "even"}});
+        const Timing own = time_dim(sample.file, run.effort);
+        const bool with_peer = peer_goes_on && size < 40;
+        const Timing peer = with_peer ? time_linbox_on_volume(sample.file, run.effort) : Timing{};
+        print_sample(run, sample, own, {peer},
+                     {seconds_cell(own), figure(own.peak_megabytes), with_peer ? seconds_cell(peer) : "",
+                      with_peer ? ratio_cell(peer, own) : ""});
+        peer_goes_on = peer.finished();
+    }
+}
+
+void print_audits(Run& run) {
+    print_row({"file", "audit, s", "answer"});
+    print_row(std::vector<std::string>(3, "---"));
+    for (const Sample& sample : samples_of(run, {})) {
+        const auto [seconds, answer] = time_audit(sample.file);
+        print_row({sample.name, figure(seconds), answer});
+    }
+}
+
+constexpr std::array<Section, 10> section_table{{
     {"linbox", "The whole tmesh process, against LinBox's rank call modulo one prime", print_linbox, true},
     {"exact", "Against FLINT's proved dense rank call, and --method decoupled", print_exact_peers, true},
     {"scaling", "Quadtrees of ten times the vertices", print_scaling},
@@ -222,6 +246,8 @@ constexpr std::array<Section, 8> section_table{{
     {"proof", "The cost of the proof on even spacing and long coordinates", print_proof_cost},
     {"verdicts", "Verdicts within 10 s on one thread", print_verdicts, true},
     {"remedies", "stabilize on large meshes", print_remedies},
+    {"volumes", "Triquadratic octrees, and LinBox's rank call on their definition", print_volumes},
+    {"audits", "audit on the given files", print_audits, true},
 }};
 
 }  // namespace

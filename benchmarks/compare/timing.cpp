@@ -13,6 +13,7 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "basis/modular_span.hpp"
 #include "cofactor/matrices.hpp"
 #include "cofactor/modular_nodes.hpp"
 #include "compare/child.hpp"
@@ -21,6 +22,7 @@
 #include "tmesh/names.hpp"
 #include "tmesh/read.hpp"
 #include "tmesh/stabilize.hpp"
+#include "volume/definition.hpp"
 
 namespace tmesh::compare {
 namespace {
@@ -60,6 +62,14 @@ Timing median_timing(const std::function<std::optional<ChildRun>()>& run, unsign
     return timings[timings.size() / 2];
 }
 
+std::string timed_rank(Count unknowns, const RankCall& rank, unsigned limit) {
+    alarm(limit);
+    const auto start = std::chrono::steady_clock::now();
+    const Count dimension = unknowns - static_cast<Count>(rank());
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    return fmt::format("dimension {} seconds {}", dimension, elapsed.count());
+}
+
 Timing time_rank_call(const std::string& file, unsigned runs, unsigned limit,
                       RankCall (*prepare)(const Subsystem&, const Mesh&)) {
     const auto work = [&] {
@@ -69,29 +79,28 @@ Timing time_rank_call(const std::string& file, unsigned runs, unsigned limit,
         for (const Block& block : edges.blocks) {
             dimension += block.coefficients();
         }
-        const RankCall rank = prepare(edges, system.mesh());
-        alarm(limit);
-        const auto start = std::chrono::steady_clock::now();
-        dimension -= static_cast<Count>(rank());
-        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-        return fmt::format("dimension {} seconds {}", dimension, elapsed.count());
+        return timed_rank(dimension, prepare(edges, system.mesh()), limit);
     };
     return median_timing([&] { return run_in_child(work, 0); }, runs, limit);
 }
 
-RankCall prepare_linbox(const Subsystem& edges, const Mesh& mesh) {
-    const PrimeField field;
-    const auto matrix = conformality_matrix(edges, ModularNodes(mesh, field));
+template <class Matrix, class Reduce>
+RankCall linbox_on(const Matrix& matrix, const PrimeField& field, Reduce reduce) {
     std::vector<ResidueRow> rows(matrix.rows());
     for (Index i = 0; i < matrix.rows(); ++i) {
-        for (const auto& [column, residue] : matrix.row(i)) {
-            if (residue.value != 0) {
+        for (const auto& [column, entry] : matrix.row(i)) {
+            if (const Residue residue = reduce(entry); residue.value != 0) {
                 rows[i].emplace_back(column, residue.value);
             }
         }
         std::ranges::sort(rows[i]);
     }
     return linbox_rank_call(rows, matrix.columns(), field.prime());
+}
+
+RankCall prepare_linbox(const Subsystem& edges, const Mesh& mesh) {
+    const PrimeField field;
+    return linbox_on(conformality_matrix(edges, ModularNodes(mesh, field)), field, std::identity());
 }
 
 RankCall prepare_flint(const Subsystem& edges, const Mesh& mesh) {
@@ -126,6 +135,18 @@ Timing time_linbox(const std::string& file, const Effort& effort) {
     return time_rank_call(file, effort.runs, effort.limit_seconds, prepare_linbox);
 }
 
+Timing time_linbox_on_volume(const std::string& file, const Effort& effort) {
+    const auto work = [&] {
+        const RationalMatrix matrix =
+            smoothness_matrix(volume_space_of(std::get<VolumePatch>(read_any_patches(file).front())));
+        const PrimeField field;
+        const RankCall rank =
+            linbox_on(matrix, field, [&](const Rational& entry) { return residue_of(entry, field); });
+        return timed_rank(matrix.columns(), rank, effort.slow_limit_seconds);
+    };
+    return median_timing([&] { return run_in_child(work, 0); }, effort.runs, effort.slow_limit_seconds);
+}
+
 Timing time_flint(const std::string& file, const Effort& effort) {
     return time_rank_call(file, effort.runs, effort.slow_limit_seconds, prepare_flint);
 }
@@ -148,8 +169,18 @@ std::pair<double, std::string> time_stabilize(const std::string& file) {
     return {child.seconds, child.output};
 }
 
-Count count_vertices(const std::string& file) {
-    const auto work = [&] { return std::to_string(read_patches(file).front().mesh.vertices().size()); };
+std::pair<double, std::string> time_audit(const std::string& file) {
+    const ChildRun child = run_tmesh({"audit", file}, 0).value();
+    return {child.seconds, child.output.substr(0, child.output.find('\n'))};
+}
+
+Count size_of_mesh(const std::string& file) {
+    const auto work = [&] {
+        const AnyPatch patch = read_any_patches(file).front();
+        const auto* const solid = std::get_if<VolumePatch>(&patch);
+        return std::to_string(solid != nullptr ? solid->volume.cells().size()
+                                               : std::get<Patch>(patch).mesh.vertices().size());
+    };
     return std::stoll(run_in_child(work, 0).value().output);
 }
 

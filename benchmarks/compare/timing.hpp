@@ -37,12 +37,19 @@ Timing time_decoupled(const std::string& file, const Effort& effort);
 Timing time_linbox(const std::string& file, const Effort& effort);
 Timing time_flint(const std::string& file, const Effort& effort);
 
+/// The same on the matrix of the definition.
+Timing time_linbox_on_volume(const std::string& file, const Effort& effort);
+
 /// On one thread.
 Verdict verdict_within(const std::string& file, unsigned seconds);
 
 /// The seconds of one run, reading included, and the number of extensions or "NONE".
 std::pair<double, std::string> time_stabilize(const std::string& file);
 
-Count count_vertices(const std::string& file);
+/// The seconds of one process, and the first line of its answer.
+std::pair<double, std::string> time_audit(const std::string& file);
+
+/// The vertices of a planar mesh, or the cells of a volume.
+Count size_of_mesh(const std::string& file);
 
 }  // namespace tmesh::compare

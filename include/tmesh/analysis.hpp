@@ -10,7 +10,9 @@
 
 namespace tmesh {
 
-/// The combinatorial part of Mourrain's formula. It uses no cofactors, and equals Bounds::base.
+/// The combinatorial part of Mourrain's formula. It uses no cofactors, and equals Bounds::base. A zero
+/// boundary counts as interior; if no line then has d + 1 cofactors, it exceeds the base by the number of
+/// polynomials.
 struct MourrainTerms {
     /// f2, f1h, f1v and f0: cells, and interior edges and vertices.
     Count cells = 0;

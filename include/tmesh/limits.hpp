@@ -17,6 +17,9 @@ inline constexpr std::size_t vertices = 50'000'000;
 /// Most segments given for one mesh; a box counts as four.
 inline constexpr std::size_t segments = 50'000'000;
 
+/// Most boxes into which the walls of a volume cut the box around it: its cells, and a few more.
+inline constexpr std::size_t volume_boxes = 5'000'000;
+
 /// Most cofactors of a space. A vertex has the product of its two lines' multiplicities.
 inline constexpr std::size_t cofactors = 200'000'000;
 

@@ -16,6 +16,7 @@
 #include "tmesh/matrix.hpp"
 #include "tmesh/verify.hpp"
 #include "tmesh/write_basis.hpp"
+#include "tmesh/write_volume.hpp"
 
 namespace tmesh {
 
@@ -33,6 +34,8 @@ template <>
 inline constexpr auto names_of<Axis> = std::to_array<std::string_view>({"x", "y"});
 template <>
 inline constexpr auto names_of<BasisFormat> = std::to_array<std::string_view>({"text", "json", "vtk", "vtu"});
+template <>
+inline constexpr auto names_of<Boundary> = std::to_array<std::string_view>({"free", "zero"});
 template <>
 inline constexpr auto names_of<Equivalence> = std::to_array<std::string_view>({"both-empty", "same-factors"});
 template <>
@@ -71,6 +74,8 @@ inline constexpr auto names_of<Verdict> = std::to_array<std::string_view>({"stab
 template <>
 inline constexpr auto names_of<VertexPlace> = std::to_array<std::string_view>({"interior", "outer-boundary",
                                                                                "hole-boundary"});
+template <>
+inline constexpr auto names_of<VtkFormat> = std::to_array<std::string_view>({"vtk", "vtu"});
 
 template <class Enum>
 concept NamedEnum = requires {

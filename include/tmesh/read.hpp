@@ -7,12 +7,16 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "tmesh/bspline.hpp"
 #include "tmesh/spline_space.hpp"
+#include "tmesh/volume.hpp"
 
 namespace tmesh {
+
+struct CellwiseSpace;
 
 /// What the readers refuse, besides tmesh/limits.hpp.
 namespace read_limits {
@@ -45,7 +49,21 @@ struct Patch {
     std::function<std::optional<Mesh>()> unsnapped{};
     /// Whether snapping made two coordinates equal.
     bool snap_merges = false;
+    Boundary boundary = Boundary::free;
+    /// As in CellwiseSpace.
+    std::vector<int> lowering{};
 };
+
+/// The same for a mesh in three variables. It keeps no names.
+struct VolumePatch {
+    Volume volume;
+    std::optional<Triple> degree{};
+    std::optional<Triple> smoothness{};
+    std::optional<std::vector<VolumeFunction>> functions{};
+    SourceLine line = 0;
+};
+
+using AnyPatch = std::variant<Patch, VolumePatch>;
 
 struct ReadOptions {
     /// Replace each coordinate by the simplest rational within this distance.
@@ -65,12 +83,19 @@ struct ReadOptions {
     std::optional<Smoothness> smoothness{};
     /// Most bytes that a gzip file may unpack to.
     std::size_t most_unpacked = std::size_t{1} << 29;
+    /// For the third axis of a volume, if it differs from the first.
+    std::optional<int> smoothness_in_z{};
 };
 
 /// The formats that are read, as part of a sentence.
 std::string known_formats();
 
 /// At least one patch, in the file's order. `name` is for messages. Throws InputError.
+std::vector<AnyPatch> parse_any_patches(std::string_view bytes, const std::string& name,
+                                        const ReadOptions& options = {});
+std::vector<AnyPatch> read_any_patches(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// The same, but a volume is an InputError.
 std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name,
                                  const ReadOptions& options = {});
 
@@ -81,8 +106,18 @@ std::vector<Patch> read_patches(const std::filesystem::path& path, const ReadOpt
 Mesh read_mesh(const std::filesystem::path& path);
 
 /// The patch's space; `degree` and `smoothness` override the file's.
-/// Throws InputError when there is no degree, or the two do not fit together.
+/// Throws InputError when there is no degree, if the two do not fit together, and if a cell is lowered.
 SplineSpace space_of(const Patch& patch, std::optional<Degree> degree = std::nullopt,
                      std::optional<Smoothness> smoothness = std::nullopt);
+
+/// The same with the lowered cells.
+CellwiseSpace cellwise_space_of(const Patch& patch, std::optional<Degree> degree = std::nullopt,
+                                std::optional<Smoothness> smoothness = std::nullopt);
+
+VolumeSpace volume_space_of(const VolumePatch& patch, std::optional<Triple> degree = std::nullopt,
+                            std::optional<Triple> smoothness = std::nullopt);
+
+/// What a file holds of the space.
+Patch patch_of(const SplineSpace& space);
 
 }  // namespace tmesh

@@ -19,8 +19,14 @@
 #include "tmesh/write_basis.hpp"
 #include "tmesh/write_determinants.hpp"
 #include "tmesh/write_matrix.hpp"
+#include "tmesh/write_volume.hpp"
 
 namespace tmesh {
+
+// Their headers overload dimension(), audit() and stability(), whose addresses a program may take.
+struct PlainDimension;
+struct VolumeStability;
+struct VolumeWitness;
 
 std::string to_text(const Dimension& result, const SplineSpace& space);
 std::string to_json(const Dimension& result, const SplineSpace& space);
@@ -68,6 +74,21 @@ std::string to_json(const Verification& result, const SplineSpace& space);
 /// The text of a .tmesh file, with the degree and smoothness of the space that it is a witness for.
 std::string to_tmesh(const Witness& witness, const SplineSpace& space);
 
+std::string to_text(const PlainDimension& result, const CellwiseSpace& space);
+std::string to_json(const PlainDimension& result, const CellwiseSpace& space);
+/// For DrawOptions: by how much each cell is lowered.
+Shading lowering_shading(std::span<const int> lowering);
+
+std::string to_text(const PlainDimension& result, const VolumeSpace& space);
+std::string to_json(const PlainDimension& result, const VolumeSpace& space);
+std::string to_text(const Audit& result, const VolumeSpace& space, std::span<const VolumeFunction> functions);
+std::string to_json(const Audit& result, const VolumeSpace& space, std::span<const VolumeFunction> functions);
+std::string to_text(const VolumeStability& result, const VolumeSpace& space);
+std::string to_json(const VolumeStability& result, const VolumeSpace& space);
+std::string to_tmesh(const VolumeWitness& witness, const VolumeSpace& space);
+
+/// For what to_vtk() gave.
+std::string picture_json(std::string_view picture, VtkFormat format);
 /// For what draw() gave.
 std::string picture_json(std::string_view picture, PictureFormat format);
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
+#include "basis/dependences.hpp"
 #include "basis/tensor_bspline.hpp"
 #include "exact/decimals.hpp"
-#include "exact/denominators.hpp"
 #include "rank/modular/modular_solver.hpp"
 #include "rank/rank.hpp"
 #include "tmesh/dimension.hpp"
@@ -77,6 +77,9 @@ TensorBSpline checked_bspline(const CofactorTable& table, UnivariateBSplines& fa
             check_knot_lines(table, function, *spline.x, Orientation::vertical, table.mesh().cells()[cell]);
             check_knot_lines(table, function, *spline.y, Orientation::horizontal, table.mesh().cells()[cell]);
         }
+        if (table.space().boundary() == Boundary::zero) {
+            refuse_function(function, "reaches beyond the domain, so it is not zero on the boundary");
+        }
     }
     return spline;
 }
@@ -113,20 +116,6 @@ ModularDependences modular_dependences(const CofactorTable& table, std::span<con
     return result;
 }
 
-/// One entry of the vector is 1, so clearing the denominators leaves coprime integers.
-Dependence dependence_from(std::span<const RationalMatrix::Entry> vector, std::span<const Index> functions) {
-    Integer scale = common_denominator(vector, &RationalMatrix::Entry::value);
-    if (std::ranges::min_element(vector, {}, &RationalMatrix::Entry::column)->value < 0) {
-        scale = -scale;
-    }
-    Dependence dependence;
-    for (const auto& [place, value] : vector) {
-        dependence.push_back({functions[place], scaled_to_integer(value, scale)});
-    }
-    std::ranges::sort(dependence, {}, &DependenceTerm::function);
-    return dependence;
-}
-
 std::vector<Dependence> exact_dependences(const CofactorTable& table, std::span<const TensorBSpline> splines,
                                           std::span<const Index> among, const Control& control) {
     RationalMatrix functions(table.size());
@@ -137,15 +126,7 @@ std::vector<Dependence> exact_dependences(const CofactorTable& table, std::span<
         }
         functions.end_row();
     }
-    const RationalMatrix kernel = kernel_basis(functions.transposed(), control);
-    std::vector<Dependence> dependences;
-    for (Index i = 0; i < kernel.rows(); ++i) {
-        dependences.push_back(dependence_from(kernel.row(i), among));
-    }
-    std::ranges::stable_sort(dependences, {}, [](const Dependence& dependence) {
-        return std::pair(dependence.size(), dependence.front().function);
-    });
-    return dependences;
+    return dependences_of_rows(functions, among, control);
 }
 
 /// As many exact dependences as there are modulo a prime are all of them.

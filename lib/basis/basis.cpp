@@ -28,6 +28,9 @@ struct Basis::Data {
     std::vector<Cell> boxes;  ///< Of all functions.
 
     void check(Index function) const {
+        if (boxes.empty()) {
+            throw InputError("the space holds no function but zero");
+        }
         if (function >= boxes.size()) {
             throw InputError(fmt::format("there is no function {}: the basis has functions 0 to {}", function,
                                          boxes.size() - 1));

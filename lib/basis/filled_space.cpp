@@ -44,7 +44,7 @@ Line continued_line(const CofactorTable& table, Line line) {
 
 std::optional<SplineSpace> filled_space(const CofactorTable& table) {
     const Mesh& mesh = table.mesh();
-    if (is_rectangle_domain(mesh)) {
+    if (is_rectangle_domain(mesh) || table.space().boundary() == Boundary::zero) {
         return std::nullopt;
     }
     MeshBuilder builder;

@@ -7,7 +7,7 @@
 
 namespace tmesh {
 
-UnivariateBSpline::UnivariateBSpline(std::span<const Rational> knots, const Mesh& mesh, Axis axis)
+UnivariateBSpline::UnivariateBSpline(std::span<const Rational> knots, std::span<const Rational> table)
     : degree_(static_cast<int>(knots.size()) - 2) {
     // The B-spline is (-1)^(d+1) (last - first) times the divided difference of (x - t)_+^d. A divided
     // difference weighs the Taylor coefficients by the partial fractions of 1 / prod (t - knot).
@@ -26,10 +26,13 @@ UnivariateBSpline::UnivariateBSpline(std::span<const Rational> knots, const Mesh
             }
         }
         std::reverse(series.begin(), series.end());
-        nodes_.push_back({*first, mesh.find_knot(axis, *first), std::move(series)});
+        const auto found = std::ranges::lower_bound(table, *first);
+        nodes_.push_back(
+            {*first,
+             found != table.end() && *found == *first ? static_cast<Index>(found - table.begin()) : no_index,
+             std::move(series)});
         first = last;
     }
-    const std::span<const Rational> table = mesh.knots(axis);
     from_ = static_cast<Index>(std::upper_bound(table.begin() + 1, table.end(), knots.front()) -
                                table.begin() - 1);
     to_ = static_cast<Index>(std::lower_bound(table.begin(), table.end() - 1, knots.back()) - table.begin());
@@ -70,7 +73,7 @@ const UnivariateBSpline* UnivariateBSplines::on_knots(Axis axis, const std::vect
         for (const Index knot : knots) {
             values.push_back(mesh_.knots(axis)[knot]);
         }
-        known = &made_.emplace_back(values, mesh_, axis);
+        known = &made_.emplace_back(values, mesh_.knots(axis));
     }
     return known;
 }
@@ -81,7 +84,7 @@ const UnivariateBSpline* UnivariateBSplines::on_values(Axis axis, std::span<cons
     for (const Rational& knot : knots) {
         indices.push_back(mesh_.find_knot(axis, knot));
         if (indices.back() == no_index) {
-            return &made_.emplace_back(knots, mesh_, axis);
+            return &made_.emplace_back(knots, mesh_.knots(axis));
         }
     }
     return on_knots(axis, indices);

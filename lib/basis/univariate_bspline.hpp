@@ -22,8 +22,8 @@ public:
         [[nodiscard]] int multiplicity() const { return static_cast<int>(weights.size()); }
     };
 
-    /// The knots must not decrease, nor be all equal.
-    UnivariateBSpline(std::span<const Rational> knots, const Mesh& mesh, Axis axis);
+    /// The knots must not decrease, nor be all equal. The table holds the knots of the mesh.
+    UnivariateBSpline(std::span<const Rational> knots, std::span<const Rational> table);
 
     [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
     [[nodiscard]] std::vector<Rational> knots() const;

@@ -24,7 +24,8 @@ struct Layer {
     Index last;
     int order;
     Orientation orientation;
-    bool anchored;  ///< It reaches the outer boundary.
+    bool anchored;  ///< It reaches the outer boundary. With a zero boundary, d + 1 parallel layers take that
+                    ///< part.
 };
 
 class LayerSystem {
@@ -78,6 +79,8 @@ public:
 
 private:
     void add_layers_of(Index line);
+    /// False if no line has d + 1 cofactors.
+    bool anchor_parallels();
 
     SplineSpace space_;
     std::vector<Layer> layers_;

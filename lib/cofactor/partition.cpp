@@ -97,7 +97,7 @@ bool is_paper_space(const SplineSpace& space) {
             }
         }
     }
-    return space.degree().x == space.degree().y && mesh.holes() == 0;
+    return space.degree().x == space.degree().y && mesh.holes() == 0 && space.boundary() == Boundary::free;
 }
 
 }  // namespace tmesh

@@ -9,6 +9,7 @@ namespace tmesh {
 MourrainTerms mourrain_terms(const SplineSpace& space) {
     const Mesh& mesh = space.mesh();
     const Degree degree = space.degree();
+    const bool is_zero = space.boundary() == Boundary::zero;
     MourrainTerms terms{.cells = static_cast<Count>(mesh.cells().size())};
     terms.cell_term = terms.cells * (degree.x + 1) * (degree.y + 1);
     // A vertex counts the derivatives that are continuous across both of its lines.
@@ -20,7 +21,7 @@ MourrainTerms mourrain_terms(const SplineSpace& space) {
             return Count{degree.on(across(orientation)) + 1 - space.multiplicity(orientation, given[edge])};
         };
         for (std::size_t edge = 0; edge < given.size(); ++edge) {
-            if (given[edge] != on_boundary) {
+            if (given[edge] != on_boundary || is_zero) {
                 ++(orientation == Orientation::horizontal ? terms.horizontal_edges : terms.vertical_edges);
                 terms.edge_term += (degree.on(along(orientation)) + 1) * matched(edge);
             }
@@ -32,7 +33,7 @@ MourrainTerms mourrain_terms(const SplineSpace& space) {
         }
     }
     for (std::size_t i = 0; i < continuous.size(); ++i) {
-        if (mesh.vertices()[i].place == VertexPlace::interior) {
+        if (mesh.vertices()[i].place == VertexPlace::interior || is_zero) {
             ++terms.vertices;
             terms.vertex_term += continuous[i];
         }

@@ -1,5 +1,6 @@
 #include "dimension/definition.hpp"
 
+#include <fmt/format.h>
 #include <array>
 #include <map>
 
@@ -8,23 +9,8 @@
 namespace tmesh {
 namespace {
 
-/// Entry [k][i] is Taylor coefficient k at `shift` of the monomial t^i.
-using TaylorTable = std::vector<std::vector<Rational>>;
-
-TaylorTable taylor_table(int degree, const Rational& shift) {
-    const auto size = static_cast<std::size_t>(degree) + 1;
-    TaylorTable table(size, std::vector<Rational>(size));
-    table[0][0] = 1;
-    for (std::size_t i = 1; i < size; ++i) {
-        table[0][i] = table[0][i - 1] * shift;
-        for (std::size_t k = 1; k <= i; ++k) {
-            table[k][i] = table[k][i - 1] * shift + table[k - 1][i - 1];
-        }
-    }
-    return table;
-}
-
-/// The two cells beside each interior edge, the lower or left one first; keyed by the edge's line and number.
+/// The two cells beside each edge, the lower or left one first, with no_index outside; keyed by the edge's
+/// line and number.
 using EdgeCells = std::map<std::pair<Index, Index>, std::array<Index, 2>>;
 
 EdgeCells cells_beside_edges(const Mesh& mesh) {
@@ -40,9 +26,8 @@ EdgeCells cells_beside_edges(const Mesh& mesh) {
             return static_cast<Index>(std::partition_point(on.begin(), on.end(), before) - on.begin());
         };
         for (Index edge = edge_at(from), end = edge_at(to); edge < end; ++edge) {
-            if (mesh.multiplicities(line)[edge] != on_boundary) {
-                beside[{line, edge}][after ? 1 : 0] = cell;
-            }
+            beside.try_emplace({line, edge}, std::array{no_index, no_index}).first->second[after ? 1 : 0] =
+                cell;
         }
     };
     for (Index i = 0; i < mesh.cells().size(); ++i) {
@@ -57,6 +42,19 @@ EdgeCells cells_beside_edges(const Mesh& mesh) {
 
 }  // namespace
 
+TaylorTable taylor_table(int degree, const Rational& shift) {
+    const auto size = static_cast<std::size_t>(degree) + 1;
+    TaylorTable table(size, std::vector<Rational>(size));
+    table[0][0] = 1;
+    for (std::size_t i = 1; i < size; ++i) {
+        table[0][i] = table[0][i - 1] * shift;
+        for (std::size_t k = 1; k <= i; ++k) {
+            table[k][i] = table[k][i - 1] * shift + table[k - 1][i - 1];
+        }
+    }
+    return table;
+}
+
 RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& control) {
     const Mesh& mesh = space.mesh();
     const auto width = static_cast<std::size_t>(space.degree().x) + 1;
@@ -68,7 +66,10 @@ RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& contro
 
     for (const auto& beside : cells_beside_edges(mesh)) {
         const std::pair<Index, Index>& edge = beside.first;
-        const std::array<Index, 2>& cells = beside.second;
+        const std::array<Index, 2>& sides = beside.second;
+        const Index inner = std::min(sides[0], sides[1]);
+        const std::array cells{sides[0] == no_index ? inner : sides[0],
+                               sides[1] == no_index ? inner : sides[1]};
         // Both polynomials are expanded about the edge's first vertex.
         const Vertex& centre = mesh.vertices()[mesh.vertices_on(edge.first)[edge.second]];
         const auto expand = [&](Axis axis, Index corner) {
@@ -82,7 +83,7 @@ RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& contro
         const auto match = [&](std::size_t a, std::size_t b) {
             control.checkpoint();
             for (std::size_t side = 0; side < 2; ++side) {
-                for (std::size_t i = a; i < width; ++i) {
+                for (std::size_t i = a; i < width && sides[side] != no_index; ++i) {
                     for (std::size_t j = b; j < height; ++j) {
                         if (in_x[side][a][i] != 0 && in_y[side][b][j] != 0) {
                             matrix.add(static_cast<Index>((cells[side] * width + i) * height + j),
@@ -103,6 +104,13 @@ RationalMatrix smoothness_matrix(const SplineSpace& space, const Control& contro
         }
     }
     return matrix;
+}
+
+PlainDimension nullity_of_definition(const RationalMatrix& matrix, const Control& control) {
+    const ProvedRank proved = proved_rank(matrix, control);
+    return {Count{matrix.columns()} - proved.rank,
+            fmt::format("the matrix of smoothness conditions is {} x {} of rank {}: {}", matrix.rows(),
+                        matrix.columns(), proved.rank, describe(proved.proof))};
 }
 
 }  // namespace tmesh

@@ -52,9 +52,9 @@ ProvedHomology homology_by(Method method, const LayerSystem& system, const Contr
     }
     if (method == Method::definition) {
         // The dimension is the nullity; the base only splits it for the report.
-        const RationalMatrix matrix = smoothness_matrix(system.space(), control);
-        return homology_by_rank("the matrix of smoothness conditions", matrix,
-                                matrix.columns() - system.base(), control);
+        const PlainDimension plain =
+            nullity_of_definition(smoothness_matrix(system.space(), control), control);
+        return {plain.value - system.base(), plain.proof};
     }
     const WatchedNodes<RationalNodes> nodes(system.mesh(), control);
     const Subsystem part = active_subsystem(

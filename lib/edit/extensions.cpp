@@ -92,7 +92,7 @@ SplineSpace ExtendedSpaces::with(const Extensions& extensions, Names names) cons
     if (!mesh) {
         throw InputError("with its extensions, the mesh would pass the limit on vertices");
     }
-    return {std::move(*mesh), given_.degree(), given_.smoothness()};
+    return given_.on(std::move(*mesh));
 }
 
 std::optional<Stretch> ExtendedSpaces::extension_at(const Tip& tip) const {

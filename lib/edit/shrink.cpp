@@ -35,9 +35,7 @@ public:
     }
 
 private:
-    [[nodiscard]] SplineSpace space_on(const Mesh& mesh) const {
-        return {mesh, space_.degree(), space_.smoothness()};
-    }
+    [[nodiscard]] SplineSpace space_on(const Mesh& mesh) const { return space_.on(mesh); }
 
     void accept(const Mesh& mesh, Stability proof) {
         mesh_ = proof.witnesses.empty() ? mesh : proof.witnesses.back().mesh;

@@ -109,7 +109,7 @@ private:
         if (!part) {
             return;
         }
-        const ExtendedSpaces local({*part, spaces_.given().degree(), spaces_.given().smoothness()});
+        const ExtendedSpaces local(spaces_.given().on(*part));
         const std::optional<Extensions> fewer =
             FewestExtensions(local, options_, control_).fewer_than(plan.size(), true);
         if (!fewer) {

@@ -28,8 +28,8 @@ void validate(Smoothness smoothness, Degree degree) {
     }
 }
 
-SplineSpace::SplineSpace(Mesh mesh, Degree degree, std::optional<Smoothness> smoothness)
-    : mesh_(std::move(mesh)), degree_(degree), smoothness_{} {
+SplineSpace::SplineSpace(Mesh mesh, Degree degree, std::optional<Smoothness> smoothness, Boundary boundary)
+    : mesh_(std::move(mesh)), degree_(degree), smoothness_{}, boundary_(boundary) {
     validate(degree);
     smoothness_ = smoothness.value_or(Smoothness{degree.x - 1, degree.y - 1});
     validate(smoothness_, degree);
@@ -37,7 +37,8 @@ SplineSpace::SplineSpace(Mesh mesh, Degree degree, std::optional<Smoothness> smo
 
 int SplineSpace::multiplicity(Orientation orientation, Multiplicity own) const {
     const int degree = degree_.on(across(orientation));
-    return std::clamp<int>(own, degree - smoothness_.on(across(orientation)), degree + 1);
+    return std::clamp<int>(own == on_boundary && boundary_ == Boundary::zero ? 1 : own,
+                           degree - smoothness_.on(across(orientation)), degree + 1);
 }
 
 }  // namespace tmesh

@@ -115,8 +115,7 @@ std::string Study::with_obstacle(const std::string& sentence) const {
 
 Witness Study::witness_at(const Point& point) const {
     const Placement placement = whole().placement(point);
-    const SplineSpace moved{symbols_.moved(placement), system_.space().degree(),
-                            system_.space().smoothness()};
+    const SplineSpace moved = system_.space().on(symbols_.moved(placement));
     return {moved.mesh(), dimension(moved, Method::automatic, control_).value, symbols_.named(placement)};
 }
 

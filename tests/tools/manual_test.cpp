@@ -92,7 +92,11 @@ TEST_CASE("every subcommand has help, an example that works, and a place in the 
         }
         const ShellResult help = shell.run("tmesh " + name + " --help");
         const std::string example = help_section(help.out, "Example:").at(0);
-        const ShellResult result = shell.run(example);
+        // The server runs until it is stopped.
+        const ShellResult result =
+            shell.run(name == "serve"
+                          ? "read -r url < <(exec " + example + " --no-browser); kill $!; [[ $url == http* ]]"
+                          : example);
         CAPTURE(example);
         CAPTURE(result.err);
         CHECK(help.status == 0);

@@ -276,7 +276,7 @@ class Layer:
     size: int  # The coefficients of its polynomial: d + 1.
     ancestors: list[int]
     meets: set[int] = field(default_factory=set)
-    on_boundary: bool = False
+    anchored: bool = False
 
 
 class Space:
@@ -285,9 +285,10 @@ class Space:
     def __init__(self, given: Any) -> None:
         require(isinstance(given, dict), "expected an object")
         given = {key: value for key, value in given.items() if not key.startswith("_")}
-        members(
-            given, "degree", "format version smoothness x y boxes h v functions name comment file patch line"
-        )
+        optional = "format version smoothness boundary x y boxes h v functions name comment file patch line"
+        members(given, "degree", optional)
+        require(given.get("boundary", "free") in ("free", "zero"), "unknown boundary")
+        self.is_zero = given.get("boundary") == "zero"
         require((given.get("format", "tmesh"), given.get("version", 1)) == ("tmesh", 1), "unknown format")
 
         def for_both_axes(value: Any) -> list[Any]:
@@ -336,7 +337,8 @@ class Space:
             degree, smoothness = self.degree[line.axis], self.smoothness[line.axis]
             running: list[int] = []
             for other, given in zip(line.meets, [*line.multiplicities, 0]):
-                multiplicity = given and min(max(given, degree - smoothness), degree + 1)
+                wanted = 1 if self.is_zero and given == BOUNDARY else given
+                multiplicity = given and min(max(wanted, degree - smoothness), degree + 1)
                 while len(running) < multiplicity:
                     size = self.degree[1 - line.axis] + 1
                     self.layers.append(Layer(own, line.axis, len(running), size, running))
@@ -348,8 +350,18 @@ class Space:
         for (own, other), layers in self.through.items():
             for layer in layers:
                 self.layers[layer].meets.update(self.through[other, own])
-                self.layers[layer].on_boundary |= (min(own, other), max(own, other)) in self.mesh.outer
-        polynomials = prod(d + 1 for d in self.degree)
+                self.layers[layer].anchored |= (min(own, other), max(own, other)) in self.mesh.outer
+        if self.is_zero:
+            require(not self.mesh.holes, "a zero boundary needs a domain without holes")
+            crossed = next((own for own in self.layers if len(own.meets) >= own.size), None)
+            longest = (
+                sorted((-len(self.layers[b].meets), b) for b in crossed.meets)[: crossed.size]
+                if crossed
+                else []
+            )
+            for a, candidate in enumerate(self.layers):
+                candidate.anchored = (-len(candidate.meets), a) in longest
+        polynomials = prod(d + 1 for d in self.degree) if any(own.anchored for own in self.layers) else 0
         self.base = cofactors - sum(layer.size for layer in self.layers) + (1 - self.mesh.holes) * polynomials
 
 
@@ -1364,8 +1376,8 @@ def bounds(region: Region, given: Any, further_keys: str = "") -> Pair:
     """On the dimension, in the whole region."""
     members(given, "steps lower upper", further_keys)
     layers = region.space.layers
-    active = [a for a, layer in enumerate(layers) if not layer.on_boundary]
-    system = System(region, {a: {b: not layers[b].on_boundary for b in layers[a].meets} for a in active})
+    active = [a for a, layer in enumerate(layers) if not layer.anchored]
+    system = System(region, {a: {b: not layers[b].anchored for b in layers[a].meets} for a in active})
     least, most = system.run("steps", given["steps"])
     least += System(region, system.conditions).run("lower", given["lower"])[0]
     most += system.run("upper", given["upper"])[1] + system.size(system.conditions)
@@ -1442,6 +1454,10 @@ class Functions:
             require(self.fits(self.knots[k], cell), f"function {k} is not in the space")
             self.cells[k].append(cell)
         require(all(self.cells), "a function lies outside the domain")
+        for (x, y), own in zip(self.knots, self.cells) if space.is_zero else ():
+            corners = ([self.position[line] for line in cell] for cell in own)
+            area = sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in corners)
+            require(area == (x[-1] - x[0]) * (y[-1] - y[0]), "a function is not zero on the boundary")
 
     def fits(self, knots: list[tuple[int, ...]], cell: Box) -> bool:
         through = self.space.through
@@ -1594,7 +1610,7 @@ def check(certificate: Any) -> str:
     return (
         f"Consider the splines of bidegree ({d1}, {d2}) and smoothness ({r1}, {r2}), or less on multiple"
         f" lines, on the mesh in this file ({len(mesh.corners)} cells, {len(mesh.vertices)} vertices)."
-        f" {statement}"
+        f"{' They must extend by zero, with that smoothness.' if space.is_zero else ''} {statement}"
     )
 
 

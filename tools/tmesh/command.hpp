@@ -43,11 +43,38 @@ std::vector<std::string> choices_of(std::vector<std::string> first = {}) {
     return first;
 }
 
+/// None, or one number for all axes, or one for each.
+struct AxisOrders {
+    const char* option;
+    std::vector<int> numbers{};
+
+    /// As a Degree or a Smoothness. Throws InputError if there are three.
+    template <class Pair>
+    [[nodiscard]] std::optional<Pair> planar() const {
+        if (numbers.size() == 3) {
+            throw InputError(std::string(option) + " has three numbers, but the mesh is planar");
+        }
+        return numbers.empty() ? std::nullopt : std::optional(Pair{numbers.front(), numbers.back()});
+    }
+
+    /// Throws InputError if there are two.
+    [[nodiscard]] std::optional<Triple> of_volume() const {
+        if (numbers.size() == 2) {
+            throw InputError(std::string(option) + " has two numbers, but a volume takes one or three");
+        }
+        return numbers.empty() ? std::nullopt : std::optional(Triple{on(0), on(1), on(2)});
+    }
+
+    /// There must be one.
+    [[nodiscard]] int on(std::size_t axis) const { return numbers[std::min(axis, numbers.size() - 1)]; }
+};
+
 /// The values of the options that subcommands have in common.
 struct Settings {
     std::vector<std::string> files;
-    std::optional<Degree> degree;
-    std::optional<Smoothness> smoothness;
+    AxisOrders degree{"--degree"};
+    AxisOrders smoothness{"--smoothness"};
+    std::optional<Boundary> boundary;
     std::optional<Count> patch;
     std::optional<Rational> snap;
     std::optional<Count> threads;
@@ -56,14 +83,8 @@ struct Settings {
     bool json = false;
 };
 
-/// One patch of one file.
-struct Job {
-    const Patch& patch;
-    /// The patch's space, with --degree and --smoothness applied. Throws InputError without a degree.
-    std::function<SplineSpace()> space;
-    /// The patch's own degree and smoothness, or those of the command line.
-    std::optional<Degree> degree;
-    std::optional<Smoothness> smoothness;
+/// What every job has.
+struct JobContext {
     /// Threads, Ctrl-C, the progress line, and the deadline of --timeout.
     const Control& control;
     bool json;
@@ -71,6 +92,27 @@ struct Job {
     std::string output;
     /// Whether this run has no other job: what writes one document can refuse several.
     bool alone;
+};
+
+/// One planar patch of one file.
+struct Job : JobContext {
+    /// With --boundary applied.
+    const Patch& patch;
+    /// The patch's own degree and smoothness, or those of the command line.
+    std::optional<Degree> degree;
+    std::optional<Smoothness> smoothness;
+
+    /// Throws InputError without a degree.
+    [[nodiscard]] SplineSpace space() const { return space_of(patch, degree, smoothness); }
+};
+
+/// The same for a volume.
+struct VolumeJob : JobContext {
+    const VolumePatch& patch;
+    std::optional<Triple> degree;
+    std::optional<Triple> smoothness;
+
+    [[nodiscard]] VolumeSpace space() const { return volume_space_of(patch, degree, smoothness); }
 };
 
 struct SideFile {
@@ -102,6 +144,10 @@ struct Synopsis {
     std::string details{};
 };
 
+[[noreturn]] inline void refuse_volume(const std::string& what) {
+    throw InputError(what + " does not take volumes yet");
+}
+
 /// What every subcommand has.
 class Action {
 public:
@@ -119,6 +165,9 @@ class Command : public Action {
 public:
     /// Called from several threads at once. The driver turns the library's exceptions into statuses.
     [[nodiscard]] virtual Answer answer(const Job& job) const = 0;
+    [[nodiscard]] virtual Answer answer_volume(const VolumeJob& /*job*/) const {
+        refuse_volume(synopsis().name);
+    }
 };
 
 /// A subcommand that makes its own patches, and so has no FILE, --patch or --snap.
@@ -126,8 +175,8 @@ class Generator : public Command {
 public:
     [[nodiscard]] virtual Count count() const = 0;
     /// Patch `number`, counted from 1. Called from several threads at once.
-    [[nodiscard]] virtual Patch make(Count number, std::optional<Degree> degree,
-                                     const Control& control) const = 0;
+    [[nodiscard]] virtual AnyPatch make(Count number, const AxisOrders& degree,
+                                        const Control& control) const = 0;
 };
 
 /// A subcommand that runs until it is interrupted. It takes at most one FILE, and has no --output or --json.

@@ -9,11 +9,12 @@
 namespace tmesh::cli {
 
 /// Throws InputError if it has none.
-inline const std::vector<ListedFunction>& functions_of(const Job& job) {
+template <class AnyJob>
+const auto& functions_of(const AnyJob& job) {
     if (!job.patch.functions) {
         throw InputError(
             "there are no functions: tmesh takes them from LRsplines, GoTools, G+Smo and JSON files "
-            "(tmesh basis makes a basis for any mesh)");
+            "(tmesh basis makes a basis for any planar mesh)");
     }
     return *job.patch.functions;
 }

@@ -15,6 +15,8 @@ public:
     /// Whether the job needs a certificate. Throws InputError if the options do not fit it.
     [[nodiscard]] bool wanted(const Job& job) const;
 
+    [[nodiscard]] bool is_given() const { return path_ || explain_; }
+
     /// Adds the file, the explanation, and what could not be certified.
     [[nodiscard]] Answer with_proof(Answer answer, const Certificate& certificate,
                                     const std::string& shortfall, const Job& job) const;

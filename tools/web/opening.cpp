@@ -22,7 +22,8 @@ std::string opened(const Opening& opening,
     if (opening.patch < 1 || opening.patch > std::ssize(patches)) {
         throw InputError(fmt::format("there is no patch {}: the file has {}", opening.patch, patches.size()));
     }
-    const Patch& patch = patches[static_cast<std::size_t>(opening.patch - 1)];
+    Patch patch = patches[static_cast<std::size_t>(opening.patch - 1)];
+    patch.boundary = opening.boundary.value_or(patch.boundary);
     const Degree degree = opening.degree.value_or(patch.degree.value_or(Degree{3}));
     return Json{{"sheet", sheet_of(space_of(patch, degree, opening.smoothness))},
                 {"patches", patches.size()},

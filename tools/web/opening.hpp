@@ -14,6 +14,7 @@ struct Opening {
     /// Without one here or in the file, it is 3.
     std::optional<Degree> degree{};
     std::optional<Smoothness> smoothness{};
+    std::optional<Boundary> boundary{};
 };
 
 /// Each gives JSON: the `sheet`, the number of `patches`, and the reader's `notes`. They throw InputError.

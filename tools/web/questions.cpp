@@ -124,7 +124,7 @@ Json ask_stabilize(const Question& question) {
     return {{"stable", result.is_stable()},
             {"extensions", result.extensions.size()},
             {"fewest", result.is_proved_fewest()},
-            {"sheet", sheet_of({result.mesh, space.degree(), space.smoothness()})}};
+            {"sheet", sheet_of(space.on(result.mesh))}};
 }
 
 Json ask_function(const Question& question) {
@@ -159,7 +159,7 @@ Json ask_save(const Question& question) {
     if (kind == "verdict") {
         return saved(certified_stability(space, {}, question.control));
     }
-    return {{"text", kind == "tmesh" ? to_tmesh({space.mesh(), space.degree(), space.smoothness()})
+    return {{"text", kind == "tmesh" ? to_tmesh(patch_of(space))
                                      : draw(space, {.format = parse_name<PictureFormat>(kind)})}};
 }
 

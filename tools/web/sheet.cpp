@@ -33,8 +33,10 @@ Json sheet_with(const SplineSpace& space, const std::function<Rational(Index lin
     const Mesh& mesh = space.mesh();
     const std::vector<Cell> boxes = boxes_of(mesh);
     require_few(std::max(mesh.lines().size(), boxes.size()));
-    Json sheet{
-        {"degree", {space.degree().x, space.degree().y}}, {"smoothness", nullptr}, {"lines", Json::array()}};
+    Json sheet{{"degree", {space.degree().x, space.degree().y}},
+               {"smoothness", nullptr},
+               {"zero", space.boundary() == Boundary::zero},
+               {"lines", Json::array()}};
     if (space.smoothness() != SplineSpace(mesh, space.degree()).smoothness()) {
         sheet["smoothness"] = {space.smoothness().x, space.smoothness().y};
     }
@@ -135,7 +137,8 @@ SheetSpace space_of_sheet(const Json& sheet) {
                        {small_integer(degree.at(0)), small_integer(degree.at(1))},
                        smoothness.is_null() ? std::nullopt
                                             : std::optional(Smoothness{small_integer(smoothness.at(0)),
-                                                                       small_integer(smoothness.at(1))})},
+                                                                       small_integer(smoothness.at(1))}),
+                       sheet.at("zero").get<bool>() ? Boundary::zero : Boundary::free},
                       {}};
     const Mesh& mesh = result.space.mesh();
     for (const Json& line : lines) {

@@ -106,7 +106,9 @@ private:
             "Let {} be the space of splines of bidegree {} and smoothness {}{} on this T-mesh of {}. ",
             prose_.math(space_), prose_.math(fmt::format("({}, {})", d1, d2)),
             prose_.math(fmt::format("({}, {})", r1, r2)),
-            multiple ? ", or less across its multiple lines," : "",
+            std::string(multiple ? ", or less across its multiple lines," : "") +
+                (data_.space.boundary() == Boundary::zero ? " that extend by zero with this smoothness,"
+                                                          : ""),
             counted(std::ssize(mesh.cells()), "cell"));
         if (!claim_.verdict) {
             std::vector<proof::Number> here;
@@ -152,10 +154,8 @@ private:
             .labels = knots <= most_labelled_knots ? PictureLabels::edges : PictureLabels::automatic,
             .even_spacing = true,
             .size = std::clamp(7 * static_cast<int>(knots), 60, 135)};
-        prose_.verbatim(
-            "\\begin{center}\n" +
-            draw({with_symbol_names(symbols_), data_.space.degree(), data_.space.smoothness()}, options) +
-            "\n{\\small The lines are drawn at equal distances.}\n\\end{center}\n");
+        prose_.verbatim("\\begin{center}\n" + draw(data_.space.on(with_symbol_names(symbols_)), options) +
+                        "\n{\\small The lines are drawn at equal distances.}\n\\end{center}\n");
     }
 
     void write_system() {
@@ -163,23 +163,26 @@ private:
         const std::string degrees =
             d1 == d2 ? std::to_string(d1)
                      : fmt::format("{} if it is horizontal, and {} if it is vertical,", d1, d2);
-        std::string words = prose_.has_plain_edges()
-                                ? fmt::format(
-                                      "A T l-edge, or edge for short, is a longest line with no end on the "
-                                      "boundary. Give each edge a polynomial of degree at most {} in the "
-                                      "coordinate along it. Where two edges meet, their polynomials must be "
-                                      "equal: that is a crossing. At each other vertex of an edge, "
-                                      "its polynomial must be zero: that is a root. ",
-                                      degrees)
-                                : fmt::format(
-                                      "A line of multiplicity {0} counts as {0} layers, whose orders run "
-                                      "from 0. Give each layer that does not reach the outer boundary a "
-                                      "polynomial of degree at most {1} in the coordinate along it, and give "
-                                      "zero to the others. Where two layers meet, each has a Taylor "
-                                      "coefficient of the order of the other, and these must be equal. That "
-                                      "is a crossing; or a root, if one of the layers is zero. "
-                                      "A prime on a coordinate marks a derivative there. ",
-                                      prose_.math(prose_.fresh_name('m')), degrees);
+        const bool is_zero = data_.space.boundary() == Boundary::zero;
+        std::string words =
+            prose_.has_plain_edges()
+                ? fmt::format(
+                      "A T l-edge, or edge for short, is a longest line with no end on the "
+                      "boundary. Give each edge a polynomial of degree at most {} in the "
+                      "coordinate along it. Where two edges meet, their polynomials must be "
+                      "equal: that is a crossing. At each other vertex of an edge, "
+                      "its polynomial must be zero: that is a root. ",
+                      degrees)
+                : fmt::format(
+                      "A line of multiplicity {0} counts as {0} layers, whose orders run "
+                      "from 0. Give each layer {2} a "
+                      "polynomial of degree at most {1} in the coordinate along it, and give "
+                      "zero to the others. Where two layers meet, each has a Taylor "
+                      "coefficient of the order of the other, and these must be equal. That "
+                      "is a crossing; or a root, if one of the layers is zero. "
+                      "A prime on a coordinate marks a derivative there. ",
+                      prose_.math(prose_.fresh_name('m')), degrees,
+                      is_zero ? "of the list below" : "that does not reach the outer boundary");
         Count coefficients = 0;
         std::vector<Index> active;
         for (Index layer = 0; layer < system_.layers().size(); ++layer) {
@@ -188,7 +191,9 @@ private:
                 active.push_back(layer);
             }
         }
-        const Count polynomials = Count{d1 + 1} * (d2 + 1) * (1 - Count{system_.mesh().holes()});
+        const bool has_anchors = active.size() < system_.layers().size();
+        const Count polynomials =
+            Count{d1 + 1} * (d2 + 1) * ((has_anchors ? 1 : 0) - Count{system_.mesh().holes()});
         const std::string source = prose_.is_latex() ? "\\emph{Sharp Dimension Bounds for Spline Spaces over "
                                                        "T-meshes with Highest Order of Smoothness}"
                                                      : "\"Sharp Dimension Bounds for Spline Spaces over "
@@ -200,13 +205,15 @@ private:
             words += fmt::format(
                 "Count each line, and the boundary, with its multiplicity. There are {} pairs of them that "
                 "meet, and their polynomials would have {} coefficients. "
-                "Lemma 1 of the manual of tmesh extends the formula of Huang and Chen, {}. With {}, it gives "
+                "Lemma {} of the manual of tmesh extends the formula of Huang and Chen, {}. With {}, it "
+                "gives "
                 "{}.",
-                system_.base() + coefficients - polynomials, coefficients, source,
+                system_.base() + coefficients - polynomials, coefficients, is_zero ? 14 : 1, source,
                 counted(system_.mesh().holes(), "hole"),
-                prose_.math(fmt::format("dim {} = {} - {} + (1 - {}) * {} * {} + {} = {} + {}", space_,
+                prose_.math(fmt::format("dim {} = {} - {} + ({} - {}) * {} * {} + {} = {} + {}", space_,
                                         system_.base() + coefficients - polynomials, coefficients,
-                                        system_.mesh().holes(), d1 + 1, d2 + 1, h_, system_.base(), h_)));
+                                        has_anchors ? 1 : 0, system_.mesh().holes(), d1 + 1, d2 + 1, h_,
+                                        system_.base(), h_)));
         }
         prose_.heading("The system");
         prose_.paragraph(words);
@@ -226,7 +233,7 @@ private:
         const Count vertices = std::ranges::count(mesh.vertices(), VertexPlace::interior, &Vertex::place);
         const bool is_simple = std::ssize(system_.layers()) == std::ssize(mesh.l_edges()) + 4 * size &&
                                mesh.lines().size() == mesh.l_edges().size() + 4;
-        if (!is_simple || data_.space.degree().y + 1 != size ||
+        if (!is_simple || data_.space.boundary() == Boundary::zero || data_.space.degree().y + 1 != size ||
             system_.base() !=
                 size * size + (count(LEdgeKind::cross_cut) - count(LEdgeKind::t_edge)) * size + vertices) {
             return std::nullopt;

@@ -8,7 +8,7 @@ Prose::Prose(const LayerSystem& system, const Symbols& symbols, bool latex)
       labels_(system),
       names_(symbols.named()),
       formulas_(names_, latex),
-      plain_edges_(system.mesh().holes() == 0) {
+      plain_edges_(system.mesh().holes() == 0 && system.space().boundary() == Boundary::free) {
     for (Index layer = 0; layer < system.layers().size(); ++layer) {
         if (!system.layers()[layer].anchored) {
             system.for_each_cofactor(layer, [&](Index /*vertex*/, Index other) {

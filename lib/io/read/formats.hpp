@@ -31,22 +31,22 @@ bool is_tmesh_keyword(std::string_view word);
 /// Whether it is the number of a class of GoTools.
 bool is_gotools_class(std::string_view word);
 
-std::vector<Patch> read_tmesh(const Source& source);
-std::vector<Patch> read_json(const Source& source);
+std::vector<AnyPatch> read_tmesh(const Source& source);
+std::vector<AnyPatch> read_json(const Source& source);
 /// LRsplines and IFEM.
-std::vector<Patch> read_lr(const Source& source);
+std::vector<AnyPatch> read_lr(const Source& source);
 /// GoTools.
-std::vector<Patch> read_g2(const Source& source);
-std::vector<Patch> read_gismo(const Source& source);
-std::vector<Patch> read_tikz(const Source& source);
+std::vector<AnyPatch> read_g2(const Source& source);
+std::vector<AnyPatch> read_gismo(const Source& source);
+std::vector<AnyPatch> read_tikz(const Source& source);
 
 /// T-Splines and Fusion.
-std::vector<Patch> read_tsm(const Source& source);
+std::vector<AnyPatch> read_tsm(const Source& source);
 
-using Reader = std::vector<Patch> (*)(const Source&);
+using Reader = std::vector<AnyPatch> (*)(const Source&);
 
 /// By the reader that the content chooses, else the name's ending. If it fails and nothing shows that the
 /// file is of its format, the error says that the format is unknown.
-std::vector<Patch> read_any_format(const Source& source);
+std::vector<AnyPatch> read_any_format(const Source& source);
 
 }  // namespace tmesh::reading

@@ -1,26 +1,25 @@
-// The .g2 format of GoTools, of which class 293 is read: a stream of words, in which each vector follows its
-// length.
+// The .g2 format of GoTools, of which the classes 293 and 793 are read: a stream of words, in which each
+// vector follows its length.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "io/read/sketch.hpp"
 #include "io/read/text.hpp"
+#include "io/read/volume_sketch.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh::reading {
 namespace {
 
 constexpr Count lr_surface_class = 293;
+constexpr Count lr_volume_class = 793;
 constexpr Count trimmed_surface_class = 210;
 
 std::string why_not_read(Count class_number) {
-    constexpr Count first_volume_class = 700;
-    return class_number >= first_volume_class
-               ? fmt::format(
-                     "GoTools class {} is a volume, which is three-dimensional: tmesh reads LR surfaces, "
-                     "class 293",
-                     class_number)
-               : fmt::format("GoTools class {}{} is not an LR spline surface, class 293", class_number,
-                             class_number == 200 ? " (a tensor-product surface)" : "");
+    return fmt::format("GoTools class {}{} is not an LR spline surface or volume, class 293 or 793",
+                       class_number,
+                       class_number == 200   ? " (a tensor-product surface)"
+                       : class_number == 700 ? " (a tensor-product volume)"
+                                             : "");
 }
 
 /// A class, the version 1 0, and none or four colour values. GoTools writes them on a line of their own.
@@ -36,13 +35,15 @@ bool is_g2_header(std::string_view line) {
     return (colours == "0" && words == 0) || (colours == "4" && words == 4);
 }
 
+using KnotLists = std::array<std::vector<Number>, 3>;
+
 class G2Reader {
 public:
     explicit G2Reader(const Source& source)
         : source_(source), rest_(trimmed(source.text)), lines_(source.text, source.options.first_line) {}
 
-    std::vector<Patch> read() {
-        std::vector<Patch> patches;
+    std::vector<AnyPatch> read() {
+        std::vector<AnyPatch> patches;
         try {
             while (!trimmed(rest_).empty()) {
                 const std::string_view first = word("a class number");
@@ -73,7 +74,7 @@ public:
     }
 
 private:
-    void read_object(Count class_number, std::vector<Patch>& patches) {
+    void read_object(Count class_number, std::vector<AnyPatch>& patches) {
         const SourceLine first_line = line();
         if (!is_gotools_class(std::to_string(class_number))) {
             throw InputError(
@@ -84,8 +85,9 @@ private:
             throw InputError("tmesh reads version 1 0 of GoTools objects, and this is another");
         }
         skip(length("the number of colour values"), "a colour value");
-        if (class_number == lr_surface_class) {
-            patches.push_back(read_surface(first_line));
+        if (class_number == lr_surface_class || class_number == lr_volume_class) {
+            patches.push_back(class_number == lr_volume_class ? AnyPatch(read_volume(first_line))
+                                                              : read_surface(first_line));
             return;
         }
         if (std::string_view body = rest_;
@@ -139,31 +141,90 @@ private:
         read_lines(sketch, Orientation::vertical, x, y);
         read_lines(sketch, Orientation::horizontal, y, x);
 
-        std::optional<Degree> degree;
         std::vector<ListedFunction> functions;
-        std::vector<Number> x_knots;
-        std::vector<Number> y_knots;
+        const std::optional<Triple> degree = read_functions({x, y, {}}, [&](std::string id,
+                                                                            const KnotLists& own,
+                                                                            Triple of_all, SourceLine at) {
+            functions.push_back(sketch.function(std::move(id), own[0], own[1], {of_all[0], of_all[1]}, at));
+        });
+        Patch patch = sketch.finish(std::move(functions));
+        patch.degree = degree ? std::optional(Degree{(*degree)[0], (*degree)[1]}) : std::nullopt;
+        return patch;
+    }
+
+    VolumePatch read_volume(SourceLine start) {
+        Sketch sketch(source_, start);
+        VolumeSketch volume(sketch, source_, start);
+        integer("the flag for a rational volume", 0, 1);
+        word("the tolerance");
+        const KnotLists knots{read_knots(sketch, "the number of x knots"),
+                              read_knots(sketch, "the number of y knots"),
+                              read_knots(sketch, "the number of z knots")};
+        volume.box({knots[0].front(), knots[1].front(), knots[2].front(), knots[0].back(), knots[1].back(),
+                    knots[2].back()});
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            read_walls(volume, axis, knots);
+        }
+        std::vector<VolumeFunction> functions;
+        const std::optional<Triple> degree =
+            read_functions(knots, [&](std::string id, const KnotLists& own, Triple of_all, SourceLine at) {
+                functions.push_back(volume.function(std::move(id), own, of_all, at));
+            });
+        return volume.finish(degree, std::move(functions));
+    }
+
+    /// GoTools takes the other two axes in cyclic order.
+    void read_walls(VolumeSketch& volume, std::size_t axis, const KnotLists& knots) {
+        if (const Count count = length("the number of lists of rectangles");
+            count != std::ssize(knots[axis])) {
+            throw InputError(
+                fmt::format("there are {} lists of rectangles for {} knots", count, knots[axis].size()));
+        }
+        for (const Number position : knots[axis]) {
+            for (Count count = length("the number of rectangles in a plane"); count > 0; --count) {
+                std::array<Number, 4> corners{};
+                for (std::size_t k = 0; k < 4; ++k) {
+                    const std::vector<Number>& own = knots[(axis + 1 + k % 2) % 3];
+                    corners[axis == 1 ? k ^ 1U : k] = own[static_cast<std::size_t>(
+                        integer("a corner of a rectangle", 0, std::ssize(own) - 1))];
+                }
+                const auto multiplicity = static_cast<int>(integer("a multiplicity", 0, limits::degree + 1));
+                volume.at_line(line());
+                if (multiplicity > 0) {
+                    volume.wall(axis, position, corners, multiplicity);
+                }
+            }
+        }
+    }
+
+    /// Gives their degree. In the plane, the third list of knots is empty.
+    std::optional<Triple> read_functions(
+        const KnotLists& knots,
+        const std::function<void(std::string, const KnotLists&, Triple, SourceLine)>& add) {
+        const std::size_t variables = knots[2].empty() ? 2 : 3;
+        std::optional<Triple> degree;
+        KnotLists chosen;
         for (Count id = 0, count = length("the number of functions"); id < count; ++id) {
             const Count coefficients = length("a function's number of coefficients");
             const SourceLine first_line = line();
             integer("the flag for a rational function", 0, 1);
             skip(coefficients + 2, "a coefficient");
-            read_indices(x, x_knots);
-            read_indices(y, y_knots);
-            const Degree own{static_cast<int>(x_knots.size()) - 2, static_cast<int>(y_knots.size()) - 2};
+            Triple own{};
+            for (std::size_t axis = 0; axis < variables; ++axis) {
+                read_indices(knots[axis], chosen[axis]);
+                own[axis] = static_cast<int>(chosen[axis].size()) - 2;
+            }
             degree = degree.value_or(own);
             if (own != *degree) {
-                throw InputError(fmt::format("function {} has degree {},{}, but the first has {},{}", id,
-                                             own.x, own.y, degree->x, degree->y));
+                throw InputError(fmt::format("function {} has degree {}, but the first has {}", id,
+                                             fmt::join(std::span(own).first(variables), ","),
+                                             fmt::join(std::span(*degree).first(variables), ",")));
             }
             if (source_.options.functions) {
-                functions.push_back(sketch.function(std::to_string(id), x_knots, y_knots, own, first_line));
+                add(std::to_string(id), chosen, own, first_line);
             }
         }
-
-        Patch patch = sketch.finish(std::move(functions));
-        patch.degree = degree;
-        return patch;
+        return degree;
     }
 
     std::vector<Number> read_knots(Sketch& sketch, const char* what) {
@@ -235,7 +296,7 @@ bool is_gotools_class(std::string_view word) {
            classes.find(word) != std::string_view::npos;
 }
 
-std::vector<Patch> read_g2(const Source& source) {
+std::vector<AnyPatch> read_g2(const Source& source) {
     return G2Reader(source).read();
 }
 

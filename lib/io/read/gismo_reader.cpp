@@ -1,4 +1,4 @@
-// The XML files of G+Smo: hierarchical and tensor-product bases in two variables.
+// The XML files of G+Smo: hierarchical and tensor-product bases in two or three variables.
 #include <fmt/format.h>
 
 #include <limits>
@@ -7,6 +7,7 @@
 #include "io/read/end_tags.hpp"
 #include "io/read/hierarchy.hpp"
 #include "io/read/text.hpp"
+#include "io/read/volume_hierarchy.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh::reading {
@@ -51,13 +52,24 @@ std::vector<std::string_view> words_of(XmlNode node) {
     return words;
 }
 
-bool is_hierarchical(XmlNode basis) {
+/// 2 or 3 for a basis that is read, and else 0.
+std::size_t variables_of(XmlNode basis) {
     const std::string_view type = attribute_of(basis, "type");
-    return same_word(type, "THBSplineBasis2") || same_word(type, "HBSplineBasis2");
+    const std::string_view family = type.substr(0, type.size() - 1);
+    const bool known = same_word(family, "THBSplineBasis") || same_word(family, "HBSplineBasis") ||
+                       same_word(family, "TensorBSplineBasis");
+    return !known ? 0 : type.ends_with('2') ? 2 : type.ends_with('3') ? 3 : 0;
 }
 
-bool is_tensor_product(XmlNode basis) {
-    return same_word(attribute_of(basis, "type"), "TensorBSplineBasis2");
+bool is_hierarchical(XmlNode basis) {
+    return mentions(attribute_of(basis, "type"), "HBSpline");
+}
+
+/// Only the bases of the highest rank in a file are read. Beside a hierarchical one, a tensor-product one is
+/// as a rule the geometry.
+int rank_of_basis(XmlNode basis) {
+    return variables_of(basis) == 0 ? 0
+                                    : (variables_of(basis) == 2 ? 3 : 1) + (is_hierarchical(basis) ? 1 : 0);
 }
 
 /// The outermost bases. A rational basis only adds weights to the one inside it.
@@ -81,16 +93,13 @@ std::vector<XmlNode> bases_in(XmlNode root) {
     return bases;
 }
 
-std::string why_unread(XmlNode basis) {
-    const std::string_view type = attribute_of(basis, "type");
-    const char* cause =
-        "is not supported: tmesh reads THBSplineBasis2, HBSplineBasis2 and TensorBSplineBasis2";
-    if (type.ends_with('3')) {
-        cause = "is a volume, which is three-dimensional: tmesh reads surfaces";
-    } else if (is_tensor_product(basis)) {
-        cause = "stands beside hierarchical ones";
-    }
-    return fmt::format("the basis {} {}", in_quotes(type), cause);
+std::string why_unread(XmlNode basis, int best_rank) {
+    const char* const cause =
+        variables_of(basis) == 0 ? "is not supported: tmesh reads THBSplineBasis, HBSplineBasis and "
+                                   "TensorBSplineBasis, each with 2 or 3"
+        : variables_of(basis) == 3 && best_rank > 2 ? "is a volume, and stands beside surfaces"
+                                                    : "stands beside hierarchical ones";
+    return fmt::format("the basis {} {}", in_quotes(attribute_of(basis, "type")), cause);
 }
 
 class GismoReader {
@@ -98,7 +107,7 @@ public:
     explicit GismoReader(const Source& source)
         : source_(source), lines_(source.text, source.options.first_line) {}
 
-    std::vector<Patch> read() {
+    std::vector<AnyPatch> read() {
         pugi::xml_document document;
         const auto load = [&](std::string_view text) {
             lines_ = {text, source_.options.first_line};
@@ -116,19 +125,17 @@ public:
         if (bases.empty()) {
             throw InputError("the XML holds no <Basis> of G+Smo");
         }
-        // Beside a hierarchical basis, a tensor-product one is as a rule the geometry, not a space.
-        const auto wanted =
-            std::any_of(bases.begin(), bases.end(), is_hierarchical) ? is_hierarchical : is_tensor_product;
-        if (std::none_of(bases.begin(), bases.end(), wanted)) {
-            throw InputError(why_unread(bases.front()), visit(bases.front()));
+        const int best = rank_of_basis(std::ranges::max(bases, {}, rank_of_basis));
+        if (best == 0) {
+            throw InputError(why_unread(bases.front(), best), visit(bases.front()));
         }
-        std::vector<Patch> patches;
+        std::vector<AnyPatch> patches;
         try {
             for (const XmlNode basis : bases) {
-                if (wanted(basis)) {
+                if (rank_of_basis(basis) == best) {
                     patches.push_back(read_basis(basis));
                 } else {
-                    source_.note(visit(basis), "skipped: " + why_unread(basis));
+                    source_.note(visit(basis), "skipped: " + why_unread(basis, best));
                 }
             }
         } catch (const InputError& error) {
@@ -153,7 +160,7 @@ private:
         return parts;
     }
 
-    Patch read_basis(XmlNode basis) {
+    AnyPatch read_basis(XmlNode basis) {
         const SourceLine first_line = visit(basis);
         const std::string_view manual = attribute_of(basis, "manualLevels");
         if (!manual.empty() && !same_word(manual, "false") && manual != "0") {
@@ -162,21 +169,24 @@ private:
         }
         Sketch sketch(source_, first_line);
         const XmlNode tensor = is_hierarchical(basis) ? parts_of(basis, "Basis", 1).front() : basis;
-        const std::vector<XmlNode> directions = parts_of(tensor, "Basis", 2);
-        std::array<std::vector<Count>, 2> merged;
-        std::array<KnotVector, 2> knots{
-            read_knots(sketch, parts_of(directions[0], "KnotVector", 1).front(), merged[0]),
-            read_knots(sketch, parts_of(directions[1], "KnotVector", 1).front(), merged[1])};
-        if (const std::optional<Smoothness>& smoothness = source_.options.smoothness) {
-            knots[0].new_multiplicity = std::clamp(knots[0].degree - smoothness->x, 1, knots[0].degree + 1);
-            knots[1].new_multiplicity = std::clamp(knots[1].degree - smoothness->y, 1, knots[1].degree + 1);
+        const std::size_t variables = variables_of(basis);
+        const std::vector<XmlNode> directions = parts_of(tensor, "Basis", variables);
+        std::array<std::vector<Count>, 3> merged;
+        std::array<KnotVector, 3> knots{};
+        for (std::size_t axis = 0; axis < variables; ++axis) {
+            KnotVector& own = knots[axis] =
+                read_knots(sketch, parts_of(directions[axis], "KnotVector", 1).front(), merged[axis]);
+            if (const std::optional<Smoothness>& smoothness = source_.options.smoothness) {
+                const Triple orders{smoothness->x, smoothness->y,
+                                    source_.options.smoothness_in_z.value_or(smoothness->x)};
+                own.new_multiplicity = std::clamp(own.degree - orders[axis], 1, own.degree + 1);
+            }
         }
-        const Degree degree{knots[0].degree, knots[1].degree};
 
-        std::vector<std::vector<Block>> boxes;
+        std::vector<LevelBox> boxes;
         for (const XmlNode child : basis) {
             if (has_tag(child, "box")) {
-                read_box(child, knots, merged, boxes);
+                read_box(child, std::span(knots).first(variables), merged, boxes);
             } else if (!has_tag(child, "Basis")) {
                 source_.note(visit(child),
                              fmt::format("warning: {} in a basis is no <box>, and is ignored",
@@ -185,20 +195,52 @@ private:
         }
 
         sketch.at_line(visit(basis));
-        Hierarchy hierarchy(sketch, std::move(knots), std::move(boxes), cells_);
+        return variables == 2 ? AnyPatch(surface_of(basis, sketch, std::move(knots), boxes))
+                              : volume_of(basis, sketch, std::move(knots), boxes);
+    }
+
+    Patch surface_of(XmlNode basis, Sketch& sketch, std::array<KnotVector, 3> knots,
+                     std::span<const LevelBox> boxes) {
+        const Degree degree{knots[0].degree, knots[1].degree};
+        std::vector<std::vector<Block>> blocks;
+        for (const auto& [level, low, high] : boxes) {
+            blocks.resize(std::max(blocks.size(), static_cast<std::size_t>(level) + 1));
+            blocks[static_cast<std::size_t>(level)].push_back({low[0], low[1], high[0], high[1]});
+        }
+        Hierarchy hierarchy(sketch, {std::move(knots[0]), std::move(knots[1])}, std::move(blocks), cells_);
         hierarchy.draw();
         Patch patch = sketch.finish();
         patch.degree = degree;
         if (source_.options.functions) {
-            patch.functions = hierarchy.active_functions(function_knots_, first_line);
+            patch.functions = hierarchy.active_functions(function_knots_, line_);
         }
-        check_coefficients(basis, patch, hierarchy);
+        check_coefficients(basis, [&] {
+            return patch.functions ? patch.functions->size()
+                                   : hierarchy.count_active_functions(function_knots_);
+        });
+        return patch;
+    }
+
+    VolumePatch volume_of(XmlNode basis, Sketch& sketch, std::array<KnotVector, 3> knots,
+                          std::span<const LevelBox> boxes) {
+        const Triple degree{knots[0].degree, knots[1].degree, knots[2].degree};
+        VolumeSketch volume(sketch, source_, line_);
+        VolumeHierarchy hierarchy(sketch, std::move(knots), boxes, cells_);
+        hierarchy.draw(volume);
+        VolumePatch patch = volume.finish(degree);
+        if (source_.options.functions) {
+            patch.functions = hierarchy.active_functions(function_knots_, line_);
+        }
+        check_coefficients(basis, [&] {
+            return patch.functions ? patch.functions->size()
+                                   : hierarchy.active_functions(function_knots_, line_).size();
+        });
         return patch;
     }
 
     /// A geometry has some numbers for each function, so they tell whether the boxes were read as they were
     /// meant.
-    void check_coefficients(XmlNode basis, const Patch& patch, const Hierarchy& hierarchy) {
+    void check_coefficients(XmlNode basis, const std::function<std::size_t()>& count_functions) {
         const XmlNode owner = has_tag(basis.parent(), "Basis") ? basis.parent().parent() : basis.parent();
         const std::vector<XmlNode> lists =
             has_tag(owner, "Geometry") ? children_with_tag(owner, "coefs") : std::vector<XmlNode>();
@@ -209,8 +251,7 @@ private:
             const auto each = static_cast<std::size_t>(
                 parse_integer(attribute_of(lists[0], "geoDim"), "geoDim", 1, no_index));
             const std::size_t numbers = words_of(lists[0]).size();
-            const std::size_t functions =
-                patch.functions ? patch.functions->size() : hierarchy.count_active_functions(function_knots_);
+            const std::size_t functions = count_functions();
             if (numbers != each * functions) {
                 source_.note(
                     visit(lists[0]),
@@ -292,8 +333,8 @@ private:
         return knots;
     }
 
-    void read_box(XmlNode node, const std::array<KnotVector, 2>& knots,
-                  const std::array<std::vector<Count>, 2>& merged, std::vector<std::vector<Block>>& boxes) {
+    void read_box(XmlNode node, std::span<const KnotVector> knots,
+                  const std::array<std::vector<Count>, 3>& merged, std::vector<LevelBox>& boxes) {
         visit(node);
         const auto level = static_cast<int>(
             parse_integer(attribute_of(node, "level"), "the level of a box", 0, read_limits::level));
@@ -302,31 +343,41 @@ private:
             corners.push_back(parse_integer(word, "an index of a box", std::numeric_limits<Count>::min(),
                                             std::numeric_limits<Count>::max()));
         }
-        if (corners.size() != 4) {
-            throw InputError(fmt::format("a box holds the 4 indices `i0 j0 i1 j1`, not {}", corners.size()));
+        const std::size_t variables = knots.size();
+        if (corners.size() != 2 * variables) {
+            throw InputError(fmt::format("a box holds the {} indices `{}`, not {}", 2 * variables,
+                                         variables == 2 ? "i0 j0 i1 j1" : "i0 j0 k0 i1 j1 k1",
+                                         corners.size()));
         }
-        if (corners[0] > corners[2] || corners[1] > corners[3]) {
+        if (!std::equal(corners.begin(), corners.begin() + std::ssize(knots),
+                        corners.begin() + std::ssize(knots), std::less_equal())) {
             throw InputError(
                 "the corners of the box are reversed, so G+Smo would ignore it: "
                 "write the lower corner first, or remove the box");
         }
         const auto inside = [&](std::size_t i) {
-            const std::vector<Count>& gone = merged[i % 2];
+            const std::vector<Count>& gone = merged[i % variables];
             const Count index = std::max<Count>(corners[i], 0);
             const auto next = std::ranges::lower_bound(gone, index >> level);
             const Count kept = next != gone.end() && *next == index >> level ? *next << level : index;
-            return std::min(kept - ((next - gone.begin()) << level), knots[i % 2].spans(level));
+            return std::min(kept - ((next - gone.begin()) << level), knots[i % variables].spans(level));
         };
-        const Block block{inside(0), inside(1), inside(2), inside(3)};
-        if (block.x0 == block.x1 || block.y0 == block.y1) {
-            source_.note(line_, "warning: the box covers no cell of the domain");
-            return;
+        LevelBox box{level, {}, {}};
+        std::size_t split = 1;
+        for (std::size_t axis = 0; axis < variables; ++axis) {
+            box.low[axis] = inside(axis);
+            box.high[axis] = inside(axis + variables);
+            if (box.low[axis] == box.high[axis]) {
+                source_.note(line_, "warning: the box covers no cell of the domain");
+                return;
+            }
         }
-        const Block split = block.parents();
-        cells_.require(static_cast<std::size_t>(split.x1 - split.x0),
-                       static_cast<std::size_t>(split.y1 - split.y0));
-        boxes.resize(std::max(boxes.size(), static_cast<std::size_t>(level) + 1));
-        boxes[static_cast<std::size_t>(level)].push_back(block);
+        for (std::size_t axis = 0; axis < variables; ++axis) {
+            const auto parents = static_cast<std::size_t>((box.high[axis] + 1) / 2 - box.low[axis] / 2);
+            cells_.require(split, parents);
+            split *= parents;
+        }
+        boxes.push_back(box);
     }
 
     static constexpr Count most_uniform = 100'000;
@@ -344,7 +395,7 @@ private:
 
 }  // namespace
 
-std::vector<Patch> read_gismo(const Source& source) {
+std::vector<AnyPatch> read_gismo(const Source& source) {
     return GismoReader(source).read();
 }
 

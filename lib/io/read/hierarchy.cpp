@@ -4,12 +4,6 @@
 
 namespace tmesh::reading {
 
-int KnotVector::multiplicity(int level, Count index) const {
-    return index % (Count{1} << level) == 0
-               ? multiplicities[static_cast<std::size_t>(before + (index >> level))]
-               : new_multiplicity;
-}
-
 Hierarchy::Hierarchy(Sketch& sketch, std::array<KnotVector, 2> knots, std::vector<std::vector<Block>> boxes,
                      Allowance& cells)
     : sketch_(sketch), knots_(std::move(knots)), split_(std::max<std::size_t>(boxes.size(), 1)) {
@@ -23,23 +17,6 @@ Hierarchy::Hierarchy(Sketch& sketch, std::array<KnotVector, 2> knots, std::vecto
         }
         split_[level - 1] = Region(touched, cells, cells_gained_by_a_split);
     }
-}
-
-Number Hierarchy::knot(Axis axis, int level, Count index) {
-    const std::vector<Number>& coarse = knots_[static_cast<std::size_t>(axis)].distinct;
-    index += knots_[static_cast<std::size_t>(axis)].before << level;
-    const auto span = static_cast<std::size_t>(index >> level);
-    const Count parts = Count{1} << level;
-    if (index % parts == 0) {
-        return coarse[span];
-    }
-    const auto [entry, added] =
-        numbers_[static_cast<std::size_t>(axis)].try_emplace(index << (read_limits::level - level));
-    if (added) {
-        const Rational width = sketch_.value(coarse[span + 1]) - sketch_.value(coarse[span]);
-        entry->second = sketch_.derived(sketch_.value(coarse[span]) + width * (index % parts) / parts);
-    }
-    return entry->second;
 }
 
 void Hierarchy::draw() {
@@ -76,29 +53,6 @@ std::vector<Block> Hierarchy::cells_of(int level) const {
     return cells;
 }
 
-std::vector<Hierarchy::Window> Hierarchy::windows(Axis axis, int level, Count index) const {
-    const KnotVector& knots = knots_[static_cast<std::size_t>(axis)];
-    const auto size = static_cast<std::size_t>(knots.degree) + 2;
-    std::vector<Window> result;
-    const auto add_from = [&](Count first, int repeats) {
-        Window& window = result.emplace_back(static_cast<std::size_t>(repeats), first);
-        for (Count next = first + 1; window.size() < size; ++next) {
-            const auto copies = static_cast<std::size_t>(knots.multiplicity(level, next));
-            window.resize(std::min(size, window.size() + copies), next);
-        }
-    };
-    // There are degree + 1 knots at or beyond each end of the domain, so every window fills up.
-    for (Count first = index, wanted = knots.degree + 1; first == index || (index == 0 && wanted > 0);
-         --first) {
-        for (int repeats = 1; repeats <= knots.multiplicity(level, first) && wanted > 0;
-             ++repeats, --wanted) {
-            add_from(first, repeats);
-        }
-    }
-    std::reverse(result.begin(), result.end());
-    return result;
-}
-
 bool Hierarchy::is_active(int level, const Block& support) const {
     const auto k = static_cast<std::size_t>(level);
     return (k == 0 || split_[k - 1].contains(support.parents())) && !split_[k].contains(support);
@@ -107,16 +61,9 @@ bool Hierarchy::is_active(int level, const Block& support) const {
 std::vector<ListedFunction> Hierarchy::active_functions(Allowance& knots, SourceLine line) {
     std::vector<ListedFunction> functions;
     for_each_active(knots, [&](int level, const Window& x, const Window& y) {
-        const auto values = [&](Axis axis, const Window& window) {
-            std::vector<Rational> result;
-            result.reserve(window.size());
-            for (const Count index : window) {
-                result.push_back(sketch_.value(knot(axis, level, index)));
-            }
-            return result;
-        };
-        functions.push_back(
-            {std::to_string(functions.size()), {values(Axis::x, x), values(Axis::y, y)}, line});
+        functions.push_back({std::to_string(functions.size()),
+                             {knots_[0].values(sketch_, level, x), knots_[1].values(sketch_, level, y)},
+                             line});
     });
     return functions;
 }
@@ -131,9 +78,9 @@ void Hierarchy::for_each_active(
     Allowance& knots, const std::function<void(int level, const Window& x, const Window& y)>& visit) const {
     const auto list_row = [&](int level, const std::vector<Window>& columns, const Window& y) {
         for (const Window& x : columns) {
-            if (is_active(level, {std::max<Count>(x.front(), 0), std::max<Count>(y.front(), 0),
-                                  std::min(x.back(), knots_[0].spans(level)),
-                                  std::min(y.back(), knots_[1].spans(level))})) {
+            const auto [x0, x1] = knots_[0].support(level, x);
+            const auto [y0, y1] = knots_[1].support(level, y);
+            if (is_active(level, {x0, y0, x1, y1})) {
                 knots.spend(x.size() + y.size());
                 visit(level, x, y);
             }
@@ -146,14 +93,14 @@ void Hierarchy::for_each_active(
             std::vector<Window> columns;
             for (; block != cells.end() && block->y0 == band.y0; ++block) {
                 for (Count x = block->x0; x < block->x1; ++x) {
-                    for (Window& window : windows(Axis::x, level, x)) {
+                    for (Window& window : knots_[0].windows(level, x)) {
                         knots.require(columns.size(), window.size());
                         columns.push_back(std::move(window));
                     }
                 }
             }
             for (Count y = band.y0; y < band.y1; ++y) {
-                for (const Window& window : windows(Axis::y, level, y)) {
+                for (const Window& window : knots_[1].windows(level, y)) {
                     list_row(level, columns, window);
                 }
             }

@@ -6,8 +6,7 @@
 
 #include "io/read/decode.hpp"
 #include "io/read/json_text.hpp"
-#include "io/read/sketch.hpp"
-#include "tmesh/limits.hpp"
+#include "io/read/statements.hpp"
 
 namespace tmesh::reading {
 namespace {
@@ -17,8 +16,8 @@ public:
     explicit JsonMeshReader(const Source& source)
         : source_(source), lines_(source.text, source.options.first_line) {}
 
-    std::vector<Patch> read() {
-        std::vector<Patch> patches;
+    std::vector<AnyPatch> read() {
+        std::vector<AnyPatch> patches;
         try {
             for (std::string_view rest = trimmed(source_.text); !rest.empty();) {
                 const std::string_view value = take_checked_json(rest, source_.text, lines_);
@@ -101,27 +100,23 @@ private:
         return trimmed(decode(content, words_.emplace_back(), line_));
     }
 
-    /// Fills row_, and returns its length.
-    std::size_t split(std::string_view array, std::size_t least, std::size_t most, const char* form) {
+    PatchStatements::Words split(std::string_view array, std::size_t least, std::size_t most,
+                                 const char* form) {
         std::size_t count = 0;
         for_each(array, form,
                  [&](std::string_view item) { row_[std::min(count++, most - 1)] = word_of(item); });
         if (count < least || count > most) {
             throw InputError(fmt::format("expected {}, not {}", form, in_quotes(array)));
         }
-        return count;
+        return std::span(row_).first(count);
     }
 
-    template <class Pair>
-    std::optional<Pair> read_pair(std::string_view value, const char* what, int least, int most) {
-        if (value.empty()) {
-            return std::nullopt;
-        }
-        visit(value);
+    /// One integer, or an array of them.
+    PatchStatements::Words orders(std::string_view value, PatchStatements& patch) {
+        patch.at_line(visit(value));
         row_[0] = word_of(value);
-        const std::size_t count = value.starts_with('[') ? split(value, 1, 2, "one or two integers") : 1;
-        return Pair{static_cast<int>(parse_integer(row_[0], what, least, most)),
-                    static_cast<int>(parse_integer(row_[count - 1], what, least, most))};
+        return value.starts_with('[') ? split(value, 1, 3, "one, two or three integers")
+                                      : std::span(row_).first(1);
     }
 
     void check_marker(std::string_view format, std::string_view version) {
@@ -137,104 +132,99 @@ private:
         }
     }
 
-    Patch read_mesh(std::string_view object) {
+    AnyPatch read_mesh(std::string_view object) {
         Members members = members_of(object, "a mesh");
         check_marker(members["format"], members["version"]);
-        require_known(members,
-                      {"format", "version", "degree", "smoothness", "x", "y", "boxes", "h", "v", "functions",
-                       "file", "patch", "line", "name", "comment"},
-                      "a mesh has degree, smoothness, x, y, boxes, h, v and functions");
-        Sketch sketch(source_, visit(object));
-        const auto degree = read_pair<Degree>(members["degree"], "the degree", 0, limits::degree);
-        const auto smoothness =
-            read_pair<Smoothness>(members["smoothness"], "the smoothness", -1, limits::degree - 1);
-        if (degree && smoothness) {
-            validate(*smoothness, *degree);
+        require_known(
+            members,
+            {"format", "version", "degree", "smoothness", "boundary", "x", "y", "z", "boxes", "h", "v",
+             "walls", "lower", "functions", "file", "patch", "line", "name", "comment"},
+            "a mesh has degree, smoothness, boundary, x, y, z, boxes, h, v, walls, lower and functions");
+        PatchStatements patch(source_, visit(object));
+        if (!members["degree"].empty()) {
+            patch.degree(orders(members["degree"], patch));
         }
-        read_names(sketch, members["x"], Axis::x);
-        read_names(sketch, members["y"], Axis::y);
-        for_each(members["boxes"], "'boxes'", [&](std::string_view box) {
-            split(box, 4, 4, "a box [x0, y0, x1, y1]");
-            sketch.at_line(line_);
-            sketch.box(sketch.number_or_name(row_[0], Axis::x), sketch.number_or_name(row_[1], Axis::y),
-                       sketch.number_or_name(row_[2], Axis::x), sketch.number_or_name(row_[3], Axis::y));
+        if (!members["smoothness"].empty()) {
+            patch.smoothness(orders(members["smoothness"], patch));
+        }
+        if (!members["boundary"].empty()) {
+            patch.at_line(visit(members["boundary"]));
+            patch.boundary(word_of(members["boundary"]));
+        }
+        for (const char* const axis : {"x", "y", "z"}) {
+            read_names(patch, members[axis], parse_axis(axis));
+        }
+        const auto for_each_row = [&](const char* key, std::size_t least, std::size_t most, const char* form,
+                                      auto add) {
+            for_each(members[key], fmt::format("'{}'", key), [&](std::string_view row) {
+                const PatchStatements::Words words = split(row, least, most, form);
+                patch.at_line(line_);
+                add(words);
+            });
+        };
+        for_each_row("boxes", 4, 6, "a box [x0, y0, x1, y1] or [x0, y0, z0, x1, y1, z1]", [&](auto words) {
+            if (words.size() == 5) {
+                throw InputError("a box has four numbers or six, not five");
+            }
+            patch.box(words);
         });
-        read_segments(sketch, members["h"], Orientation::horizontal,
-                      "a segment [y, x0, x1] or [y, x0, x1, multiplicity]");
-        read_segments(sketch, members["v"], Orientation::vertical,
-                      "a segment [x, y0, y1] or [x, y0, y1, multiplicity]");
-
-        std::optional<std::vector<ListedFunction>> functions;
-        if ((source_.options.functions || !sketch.has_lines()) && !members["functions"].empty()) {
-            functions = read_functions(sketch, members["functions"], degree);
+        for_each_row("h", 3, 4, "a segment [y, x0, x1] or [y, x0, x1, multiplicity]",
+                     [&](auto words) { patch.segment(Orientation::horizontal, words); });
+        for_each_row("v", 3, 4, "a segment [x, y0, y1] or [x, y0, y1, multiplicity]",
+                     [&](auto words) { patch.segment(Orientation::vertical, words); });
+        for_each_row("walls", 6, 7, "a wall [axis, position, u0, v0, u1, v1], perhaps with a multiplicity",
+                     [&](auto words) { patch.wall(words); });
+        for_each_row("lower", 5, 5, "[x0, y0, x1, y1, amount]", [&](auto words) { patch.lower(words); });
+        if ((source_.options.functions || patch.needs_functions()) && !members["functions"].empty()) {
+            read_functions(patch, members["functions"]);
         }
-        Patch patch = sketch.finish(std::move(functions));
-        patch.degree = degree;
-        patch.smoothness = smoothness;
-        return patch;
+        return patch.finish();
     }
 
-    void read_names(Sketch& sketch, std::string_view object, Axis axis) {
+    void read_names(PatchStatements& patch, std::string_view object, std::size_t axis) {
         if (object.empty()) {
             return;
         }
         JsonItems items = items_of(object, '{', "the names and values of coordinates");
         for (std::string_view key = items.next(); !key.empty(); key = items.next()) {
-            sketch.at_line(visit(key));
-            sketch.define(axis, word_of(key), parse_number(word_of(items.next())));
+            patch.at_line(visit(key));
+            const std::string_view name = word_of(key);
+            patch.define(axis, name, word_of(items.next()));
         }
     }
 
-    void read_segments(Sketch& sketch, std::string_view array, Orientation orientation, const char* form) {
-        for_each(array, "a list of segments", [&](std::string_view segment) {
-            const std::size_t count = split(segment, 3, 4, form);
-            sketch.at_line(line_);
-            sketch.segment(orientation, sketch.number_or_name(row_[0], across(orientation)),
-                           sketch.number_or_name(row_[1], along(orientation)),
-                           sketch.number_or_name(row_[2], along(orientation)),
-                           count == 4 ? parse_multiplicity(row_[3]) : 1);
-        });
-    }
-
-    std::vector<ListedFunction> read_functions(Sketch& sketch, std::string_view array,
-                                               std::optional<Degree> degree) {
-        std::vector<ListedFunction> functions;
+    void read_functions(PatchStatements& patch, std::string_view array) {
+        patch.start_functions();
+        std::size_t count = 0;
         for_each(array, "'functions'", [&](std::string_view object) {
             Members members = members_of(object, "a function");
-            require_known(members, {"id", "x", "y"}, "a function has id, x and y");
-            const SourceLine line = visit(object);
-            sketch.at_line(line);
-            if (!degree) {
-                throw InputError("a mesh with functions must state its degree");
+            require_known(members, {"id", "x", "y", "z"}, "a function has id, x and y, and in a volume z");
+            std::array<std::vector<std::string_view>, 3> knots;
+            for (const char* const axis : {"x", "y", "z"}) {
+                for_each(members[axis], "a function's knots",
+                         [&](std::string_view knot) { knots[parse_axis(axis)].push_back(word_of(knot)); });
             }
-            const auto knots = [&](std::string_view list, Axis axis) {
-                std::vector<Number> numbers;
-                for_each(list, "a function's knots", [&](std::string_view knot) {
-                    numbers.push_back(sketch.number_or_name(word_of(knot), axis));
-                });
-                return numbers;
-            };
+            patch.at_line(visit(object));
             const std::string_view id = members["id"];
-            functions.push_back(sketch.function(id.empty()            ? std::to_string(functions.size())
-                                                : id.starts_with('"') ? unescaped_json(id)
-                                                                      : std::string(id),
-                                                knots(members["x"], Axis::x), knots(members["y"], Axis::y),
-                                                *degree, line));
+            patch.function(id.empty()            ? std::to_string(count)
+                           : id.starts_with('"') ? unescaped_json(id)
+                                                 : std::string(id),
+                           knots);
+            ++count;
         });
-        return functions;
     }
 
     const Source& source_;
     LineFinder lines_;
     SourceLine line_ = 0;
-    std::array<std::string_view, 4> row_;
+    std::array<std::string_view, 7> row_;
     /// Holds the words that are not in the text as they stand.
     std::deque<std::string> words_;
 };
 
 }  // namespace
 
-std::vector<Patch> read_json(const Source& source) {
+std::vector<AnyPatch> read_json(const Source& source) {
     return JsonMeshReader(source).read();
 }
 

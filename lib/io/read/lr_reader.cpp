@@ -1,9 +1,12 @@
 // The .lr format of LRsplines and IFEM: a header, then functions, mesh lines and elements, one a line.
 #include <fmt/format.h>
 
-#include "io/read/sketch.hpp"
+#include <utility>
+
 #include "io/read/text.hpp"
+#include "io/read/volume_sketch.hpp"
 #include "tmesh/limits.hpp"
+#include "volume/box_tree.hpp"
 
 namespace tmesh::reading {
 namespace {
@@ -43,8 +46,8 @@ public:
     explicit LrReader(const Source& source)
         : source_(source), rest_(source.text), line_(source.options.first_line - 1) {}
 
-    std::vector<Patch> read() {
-        std::vector<Patch> patches;
+    std::vector<AnyPatch> read() {
+        std::vector<AnyPatch> patches;
         try {
             for (advance(); kind_ != LrRecord::end;) {
                 patches.push_back(read_patch());
@@ -65,10 +68,6 @@ private:
                 kind_ = kind_of_record();
                 return;
             }
-            if (mentions(whole, "LRSPLINE VOLUME")) {
-                throw InputError(
-                    "this is an LRSPLINE VOLUME, which is three-dimensional: tmesh reads surfaces");
-            }
         }
         kind_ = LrRecord::end;
     }
@@ -79,7 +78,8 @@ private:
         if (count('{') > 0 || count('(') > 1) {
             return LrRecord::element;
         }
-        if (count(':') > 0 || count('[') > 1) {
+        // A wall of a volume has three brackets too, but commas in them.
+        if (count(':') > 0 || (count('[') > 1 && count(',') < 3)) {
             return LrRecord::function;
         }
         return count('[') + count('(') > 0 ? LrRecord::mesh_line : LrRecord::header;
@@ -102,71 +102,115 @@ private:
         }
     }
 
-    Patch read_patch() {
+    AnyPatch read_patch() {
         std::vector<std::string_view> header;
         for (std::string_view rest = record_; !trimmed(rest).empty() && header.size() <= 8;) {
             header.push_back(take_word(rest));
         }
-        if (kind_ == LrRecord::header && header.size() == 8) {
-            throw InputError("a header with three orders is that of an LR volume: tmesh reads surfaces");
-        }
-        if (kind_ != LrRecord::header || header.size() != 7) {
+        if (kind_ != LrRecord::header || (header.size() != 7 && header.size() != 8)) {
             throw InputError(
-                fmt::format("expected the header `p1 p2 functions lines elements dim rational`, not {}",
+                fmt::format("expected the header `p1 p2 [p3] functions lines elements dim rational`, not {}",
                             in_quotes(record_)));
         }
-        const auto degree_of = [](std::string_view order) {
-            return static_cast<int>(parse_integer(order, "an order (degree + 1)", 1, limits::degree + 1)) - 1;
+        const std::size_t variables = header.size() - 5;
+        const bool is_volume = variables == 3;
+        Triple degree{};
+        for (std::size_t axis = 0; axis < variables; ++axis) {
+            degree[axis] = static_cast<int>(
+                               parse_integer(header[axis], "an order (degree + 1)", 1, limits::degree + 1)) -
+                           1;
+        }
+        const auto count_at = [&](std::size_t place) {
+            return parse_integer(header[variables + place], "a count", 0, no_index);
         };
-        const auto count_of = [](std::string_view word) {
-            return parse_integer(word, "a count", 0, no_index);
-        };
-        const Degree degree{degree_of(header[0]), degree_of(header[1])};
-        const Count function_count = count_of(header[2]);
-        const Count line_count = count_of(header[3]);
-        const Count element_count = count_of(header[4]);
+        const std::array counts{count_at(0), count_at(1), count_at(2)};
 
-        Sketch sketch(source_, line_);
+        const SourceLine first_line = line_;
+        Sketch sketch(source_, first_line);
+        VolumeSketch volume(sketch, source_, first_line);
         std::vector<ListedFunction> functions;
+        std::vector<VolumeFunction> volume_functions;
         advance();
-        read_section(LrRecord::function, "functions", function_count, [&] {
-            ListedFunction function = read_function(sketch, degree);
-            if (source_.options.functions || line_count == 0) {
+        read_section(LrRecord::function, "functions", counts[0], [&] {
+            auto [id, knots] = read_function(sketch, variables);
+            if (is_volume) {
+                volume_functions.push_back(volume.function(std::move(id), knots, degree, line_));
+            } else if (ListedFunction function =
+                           sketch.function(std::move(id), knots[0], knots[1], {degree[0], degree[1]}, line_);
+                       source_.options.functions || counts[1] == 0) {
                 functions.push_back(std::move(function));
             }
         });
-        read_section(LrRecord::mesh_line, "mesh lines", line_count, [&] { read_mesh_line(sketch); });
-        read_section(LrRecord::element, "elements", element_count, [&] {
+        read_section(LrRecord::mesh_line, is_volume ? "mesh rectangles" : "mesh lines", counts[1],
+                     [&] { is_volume ? read_wall(sketch, volume) : read_mesh_line(sketch); });
+        read_section(LrRecord::element, "elements", counts[2], [&] {
             if (mentions(record_, "{") && !mentions(record_, "}")) {
                 throw InputError("the element's list of functions is cut off");
             }
         });
 
-        Patch patch = sketch.finish(std::move(functions));
-        patch.degree = degree;
-        if (element_count != 0 && element_count != std::ssize(patch.mesh.cells())) {
-            source_.note(patch.line,
-                         fmt::format("warning: the file lists {} elements, but its lines make {} cells",
-                                     element_count, patch.mesh.cells().size()));
+        const auto check_cells = [&](std::size_t cells) {
+            if (counts[2] != 0 && std::cmp_not_equal(counts[2], cells)) {
+                source_.note(first_line,
+                             fmt::format("warning: the file lists {} elements, but its {} make {} cells",
+                                         counts[2], is_volume ? "rectangles" : "lines", cells));
+            }
+        };
+        if (is_volume) {
+            VolumePatch patch = volume.finish(degree, std::move(volume_functions));
+            check_cells(patch.volume.cells().size());
+            return patch;
         }
+        Patch patch = sketch.finish(std::move(functions));
+        patch.degree = Degree{degree[0], degree[1]};
+        check_cells(patch.mesh.cells().size());
         return patch;
     }
 
-    ListedFunction read_function(Sketch& sketch, Degree degree) const {
+    /// Its id and its knots.
+    std::pair<std::string, std::array<std::vector<Number>, 3>> read_function(Sketch& sketch,
+                                                                             std::size_t variables) const {
         sketch.at_line(line_);
-        LrFields fields(record_, "a function `id: [knots] x [knots] coefficients (weight)`");
-        const auto knots = [&] {
-            fields.expect('[');
-            std::vector<Number> numbers;
-            for (std::string_view list = fields.before(']'); !list.empty();) {
-                numbers.push_back(sketch.number(take_word(list)));
-            }
-            return numbers;
-        };
+        LrFields fields(record_, variables == 2
+                                     ? "a function `id: [knots] x [knots] coefficients (weight)`"
+                                     : "a function `id: [knots] x [knots] x [knots] coefficients (weight)`");
         const std::string_view id = fields.before(':');
-        const std::vector<Number> x = knots();
-        fields.expect('x');
-        return sketch.function(std::string(id), x, knots(), degree, line_);
+        std::array<std::vector<Number>, 3> knots;
+        for (std::size_t axis = 0; axis < variables; ++axis) {
+            if (axis > 0) {
+                fields.expect('x');
+            }
+            fields.expect('[');
+            for (std::string_view list = fields.before(']'); !list.empty();) {
+                knots[axis].push_back(sketch.number(take_word(list)));
+            }
+        }
+        return {std::string(id), std::move(knots)};
+    }
+
+    void read_wall(Sketch& sketch, VolumeSketch& volume) const {
+        volume.at_line(line_);
+        LrFields fields(record_, "a mesh rectangle `[u0, u1] x [v0, v1] x [w0, w1] (m)`");
+        std::array<Number, 3> low{};
+        std::array<Number, 3> high{};
+        std::vector<std::size_t> flat;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            fields.expect('[');
+            const std::string_view from = fields.before(',');
+            const std::string_view to = fields.before(']');
+            fields.expect(axis < 2 ? 'x' : '(');
+            low[axis] = sketch.number(from);
+            high[axis] = sketch.number(to);
+            // As written: snapping may flatten another interval too.
+            flat.insert(flat.end(), parse_number(from) == parse_number(to) ? 1 : 0, axis);
+        }
+        const int multiplicity = parse_multiplicity(fields.before(')'));
+        fields.finish();
+        if (flat.size() != 1) {
+            throw InputError("exactly one interval of a mesh rectangle must have equal ends");
+        }
+        const auto [u, v] = other_axes(flat[0]);
+        volume.wall(flat[0], low[flat[0]], {low[u], low[v], high[u], high[v]}, multiplicity);
     }
 
     void read_mesh_line(Sketch& sketch) const {
@@ -198,7 +242,7 @@ private:
 
 }  // namespace
 
-std::vector<Patch> read_lr(const Source& source) {
+std::vector<AnyPatch> read_lr(const Source& source) {
     return LrReader(source).read();
 }
 

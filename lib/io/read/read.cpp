@@ -48,8 +48,8 @@ std::string content_of(const std::filesystem::path& path) {
 }
 
 /// The patches of a decoded file under another tolerance, without notes; none if it is then refused.
-std::vector<Patch> read_quietly(std::string_view text, const std::string& name, ReadOptions options,
-                                std::optional<Rational> snap) {
+std::vector<AnyPatch> read_quietly(std::string_view text, const std::string& name, ReadOptions options,
+                                   std::optional<Rational> snap) {
     options.snap = std::move(snap);
     options.on_note = nullptr;
     try {
@@ -57,6 +57,21 @@ std::vector<Patch> read_quietly(std::string_view text, const std::string& name, 
     } catch (const InputError&) {
         return {};
     }
+}
+
+SourceLine line_of(const AnyPatch& patch) {
+    return std::visit([](const auto& own) { return own.line; }, patch);
+}
+
+std::vector<Patch> planar_patches(std::vector<AnyPatch> all, const std::string& name) {
+    std::vector<Patch> patches;
+    for (AnyPatch& patch : all) {
+        if (!std::holds_alternative<Patch>(patch)) {
+            throw InputError("this is a volume, and here only planar meshes are taken", line_of(patch), name);
+        }
+        patches.push_back(std::get<Patch>(std::move(patch)));
+    }
+    return patches;
 }
 
 /// The file without snapping, read when a patch first asks for it.
@@ -70,8 +85,10 @@ public:
     /// Of the patch that has so many before it on its line.
     std::optional<Mesh> mesh(SourceLine line, std::size_t earlier) {
         std::call_once(once_, [&] {
-            for (Patch& patch : read_quietly(std::exchange(text_, {}), name_, options_, std::nullopt)) {
-                by_line_[patch.line].push_back(std::move(patch.mesh));
+            for (AnyPatch& any : read_quietly(std::exchange(text_, {}), name_, options_, std::nullopt)) {
+                if (Patch* const patch = std::get_if<Patch>(&any)) {
+                    by_line_[patch->line].push_back(std::move(patch->mesh));
+                }
             }
         });
         const auto found = by_line_.find(line);
@@ -89,10 +106,14 @@ private:
 };
 
 /// The readers only mark the patches in which something moved.
-void offer_unsnapped(std::vector<Patch>& patches, const Source& source) {
+void offer_unsnapped(std::vector<AnyPatch>& patches, const Source& source) {
     std::shared_ptr<UnsnappedFile> file;
     std::map<SourceLine, std::size_t> on_line;
-    for (Patch& patch : patches) {
+    for (AnyPatch& any : patches) {
+        if (!std::holds_alternative<Patch>(any)) {
+            continue;
+        }
+        auto& patch = std::get<Patch>(any);
         const std::size_t earlier = on_line[patch.line]++;
         if (patch.unsnapped) {
             file = file ? file : std::make_shared<UnsnappedFile>(source);
@@ -111,8 +132,8 @@ void Source::note(SourceLine line, const std::string& message) const {
 
 }  // namespace reading
 
-std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name,
-                                 const ReadOptions& options) {
+std::vector<AnyPatch> parse_any_patches(std::string_view bytes, const std::string& name,
+                                        const ReadOptions& options) {
     if (options.snap && *options.snap < 0) {
         throw InputError("the tolerance for snapping is negative");
     }
@@ -129,13 +150,13 @@ std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name
         source.reads_with = [&](const Rational& tolerance, SourceLine line) {
             if (!trials.contains(tolerance) && trials.size() < most_trials) {
                 std::set<SourceLine>& lines = trials[tolerance];
-                for (const Patch& patch : reading::read_quietly(source.text, name, options, tolerance)) {
-                    lines.insert(patch.line);
+                for (const AnyPatch& patch : reading::read_quietly(source.text, name, options, tolerance)) {
+                    lines.insert(reading::line_of(patch));
                 }
             }
             return trials.contains(tolerance) && trials[tolerance].contains(line);
         };
-        std::vector<Patch> patches = reading::read_any_format(source);
+        std::vector<AnyPatch> patches = reading::read_any_format(source);
         reading::offer_unsnapped(patches, source);
         if (patches.empty()) {
             throw InputError("the file holds no mesh");
@@ -144,6 +165,15 @@ std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name
     } catch (const InputError& error) {
         throw error.located(name);
     }
+}
+
+std::vector<AnyPatch> read_any_patches(const std::filesystem::path& path, const ReadOptions& options) {
+    return parse_any_patches(reading::content_of(path), path.string(), options);
+}
+
+std::vector<Patch> parse_patches(std::string_view bytes, const std::string& name,
+                                 const ReadOptions& options) {
+    return reading::planar_patches(parse_any_patches(bytes, name, options), name);
 }
 
 std::vector<Patch> read_patches(const std::filesystem::path& path, const ReadOptions& options) {
@@ -157,14 +187,6 @@ Mesh read_mesh(const std::filesystem::path& path) {
                          path.string());
     }
     return patches.front().mesh;
-}
-
-SplineSpace space_of(const Patch& patch, std::optional<Degree> degree, std::optional<Smoothness> smoothness) {
-    degree = degree ? degree : patch.degree;
-    if (!degree) {
-        throw InputError("no degree is given: state one in the file, or use --degree", patch.line);
-    }
-    return {patch.mesh, *degree, smoothness ? smoothness : patch.smoothness};
 }
 
 }  // namespace tmesh

@@ -107,7 +107,8 @@ constexpr std::array<Format, 7> formats{{
      "JSON",
      {".json", ".jsonl"},
      [](std::string_view text) {
-         return has_any(text, {"tmesh", R"("boxes")", R"("h")", R"("v")", R"("degree")", R"("functions")"});
+         return has_any(text, {"tmesh", R"("boxes")", R"("walls")", R"("h")", R"("v")", R"("degree")",
+                               R"("functions")"});
      }},
     {read_lr,
      "LRsplines",
@@ -143,7 +144,7 @@ const Format* by_ending(const std::string& name) {
 
 }  // namespace
 
-std::vector<Patch> read_any_format(const Source& source) {
+std::vector<AnyPatch> read_any_format(const Source& source) {
     const Format* const named = by_ending(source.name);
     Reader reader = by_content(source.text);
     if (reader == nullptr) {

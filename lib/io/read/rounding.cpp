@@ -123,7 +123,7 @@ std::optional<NearbyMesh> nearby_mesh(const SplineSpace& space, Count own_dimens
         return std::nullopt;
     }
     try {
-        const SplineSpace moved{move_lines(mesh, positions), space.degree(), space.smoothness()};
+        const SplineSpace moved = space.on(move_lines(mesh, positions));
         const Count other = dimension(moved, Method::automatic, control).value;
         // If only some knots move, that may well spoil an exact relation among them.
         if (other > own_dimension || (other < own_dimension && simple[0].complete && simple[1].complete)) {
@@ -149,9 +149,7 @@ Rounding check_rounding(const Patch& patch, const SplineSpace& space, const Dime
              (dimension.has_core && may_depend_on(
                                         space, [](Index /*line*/) { return true; }, control)))) {
             if (const std::optional<Mesh> mesh = patch.unsnapped()) {
-                const Count other =
-                    tmesh::dimension({*mesh, space.degree(), space.smoothness()}, Method::automatic, control)
-                        .value;
+                const Count other = tmesh::dimension(space.on(*mesh), Method::automatic, control).value;
                 result.unsnapped_dimension = other == dimension.value ? std::nullopt : std::optional(other);
             }
         }

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "basis/cell_tree.hpp"
 #include "io/read/snapping.hpp"
 #include "io/read/text.hpp"
 #include "tmesh/function_mesh.hpp"
@@ -60,7 +61,7 @@ Number Sketch::number(std::string_view word) {
     return words_.emplace(word, number(parse_number(word))).first->second;
 }
 
-Number Sketch::number_or_name(std::string_view word, Axis axis) {
+Number Sketch::number_or_name(std::string_view word, std::optional<Axis> axis) {
     if (word.empty() || !is_letter(word.front())) {
         return number(word);
     }
@@ -68,7 +69,7 @@ Number Sketch::number_or_name(std::string_view word, Axis axis) {
     if (known == names_.end()) {
         throw InputError(fmt::format("{} is neither a number nor a defined name", in_quotes(word)));
     }
-    if (known->second.axis != axis && !std::exchange(warned_of_axis_, true)) {
+    if (axis && known->second.axis != axis && !std::exchange(warned_of_axis_, true)) {
         source_.note(line_,
                      fmt::format("warning: {} is a name for {}, but stands for {} here", in_quotes(word),
                                  axis == Axis::x ? 'y' : 'x', axis == Axis::x ? 'x' : 'y'));
@@ -82,15 +83,16 @@ void Sketch::define(Axis axis, std::string_view name, const Rational& value) {
     names_.emplace(name, Named{add(std::move(entry)), axis});
 }
 
-bool Sketch::collapsed(Number a, Number b) const {
-    return !moves_.empty() && a.id != b.id && (entries_[a.id].moved || entries_[b.id].moved) &&
-           value(a) == value(b);
+bool Sketch::collapses(Number a, Number b) {
+    const bool equal = !moves_.empty() && a.id != b.id && (entries_[a.id].moved || entries_[b.id].moved) &&
+                       value(a) == value(b);
+    dropped_ += equal ? 1 : 0;
+    return equal;
 }
 
 void Sketch::box(Number x0, Number y0, Number x1, Number y1) {
     has_lines_ = true;
-    if (collapsed(x0, x1) || collapsed(y0, y1)) {
-        ++dropped_;
+    if (collapses(x0, x1) || collapses(y0, y1)) {
         return;
     }
     const auto side = [&](Number number, Axis axis) {
@@ -102,8 +104,7 @@ void Sketch::box(Number x0, Number y0, Number x1, Number y1) {
 
 void Sketch::segment(Orientation orientation, Number position, Number from, Number to, int multiplicity) {
     has_lines_ = true;
-    if (collapsed(from, to)) {
-        ++dropped_;
+    if (collapses(from, to)) {
         return;
     }
     entries_[position.id].position[slot_of(across(orientation))] = true;
@@ -113,32 +114,75 @@ void Sketch::segment(Orientation orientation, Number position, Number from, Numb
                      entries_[to.id].coordinate, multiplicity);
 }
 
+void Sketch::lower(const std::array<Number, 4>& box, int by) {
+    if (!collapses(box[0], box[2]) && !collapses(box[1], box[3])) {
+        lowered_.push_back({box, by, line_});
+    }
+}
+
+std::vector<int> Sketch::lowering_of(const Mesh& mesh) const {
+    if (lowered_.empty()) {
+        return {};
+    }
+    const CellTree tree(mesh);
+    std::vector<int> lowering(mesh.cells().size());
+    for (const Lowered& own : lowered_) {
+        // The knots within the box, and those just around it.
+        const auto range = [&](Axis axis, bool around) {
+            const std::span<const Rational> knots = mesh.knots(axis);
+            const auto [low, high] =
+                std::minmax(value(own.box[slot_of(axis)]), value(own.box[slot_of(axis) + 2]));
+            const auto first = around ? std::upper_bound(knots.begin() + 1, knots.end(), low) - 1
+                                      : std::ranges::lower_bound(knots, low);
+            const auto last = around ? std::ranges::lower_bound(knots, high)
+                                     : std::upper_bound(knots.begin() + 1, knots.end(), high) - 1;
+            return std::pair(static_cast<Index>(first - knots.begin()),
+                             static_cast<Index>(last - knots.begin()));
+        };
+        const auto box = [&](bool around) {
+            return Cell{range(Axis::x, around).first, range(Axis::y, around).first,
+                        range(Axis::x, around).second, range(Axis::y, around).second};
+        };
+        const Cell inner = box(false);
+        const CellHull hull = tree.hull(box(true));
+        if (hull.count == 0 || hull.box.x0 < inner.x0 || hull.box.y0 < inner.y0 || hull.box.x1 > inner.x1 ||
+            hull.box.y1 > inner.y1) {
+            throw InputError(hull.count == 0 ? "the box of `lower` holds no cell"
+                                             : "the box of `lower` cuts through a cell" + advice(),
+                             own.line);
+        }
+        for (const Index cell : tree.overlapping(inner)) {
+            lowering[cell] = std::max(lowering[cell], own.by);
+        }
+    }
+    return lowering;
+}
+
+std::vector<Rational> Sketch::function_knots(const std::string& id, std::span<const Number> numbers,
+                                             char axis, int degree, SourceLine line) const {
+    const auto refuse = [&](const std::string& cause) {
+        throw InputError(fmt::format("the {} knots of function {} {}", axis, in_quotes(id), cause), line);
+    };
+    if (std::cmp_not_equal(numbers.size(), degree + 2)) {
+        refuse(fmt::format("number {}, but degree {} takes {}", numbers.size(), degree, degree + 2));
+    }
+    std::vector<Rational> values;
+    values.reserve(numbers.size());
+    for (const Number number : numbers) {
+        values.push_back(value(number));
+    }
+    if (!std::is_sorted(values.begin(), values.end())) {
+        refuse("are out of order");
+    }
+    if (values.front() == values.back()) {
+        refuse(moves_.empty() ? "are all equal" : "are all equal after snapping");
+    }
+    return values;
+}
+
 ListedFunction Sketch::function(std::string id, std::span<const Number> x, std::span<const Number> y,
                                 Degree degree, SourceLine line) const {
-    const auto knots = [&](std::span<const Number> numbers, Axis axis) {
-        const auto refuse = [&](const std::string& cause) {
-            throw InputError(fmt::format("the {} knots of function {} {}", axis == Axis::x ? 'x' : 'y',
-                                         in_quotes(id), cause),
-                             line);
-        };
-        if (std::cmp_not_equal(numbers.size(), degree.on(axis) + 2)) {
-            refuse(fmt::format("number {}, but degree {} takes {}", numbers.size(), degree.on(axis),
-                               degree.on(axis) + 2));
-        }
-        std::vector<Rational> values;
-        values.reserve(numbers.size());
-        for (const Number number : numbers) {
-            values.push_back(value(number));
-        }
-        if (!std::is_sorted(values.begin(), values.end())) {
-            refuse("are out of order");
-        }
-        if (values.front() == values.back()) {
-            refuse(moves_.empty() ? "are all equal" : "are all equal after snapping");
-        }
-        return values;
-    };
-    BSpline spline{knots(x, Axis::x), knots(y, Axis::y)};
+    BSpline spline{function_knots(id, x, 'x', degree.x, line), function_knots(id, y, 'y', degree.y, line)};
     return {std::move(id), std::move(spline), line};
 }
 
@@ -249,6 +293,7 @@ Patch Sketch::finish(std::optional<std::vector<ListedFunction>> functions) const
         }
     };
     Patch patch{.mesh = build(), .line = first_line_, .snap_merges = merges_values()};
+    patch.lowering = lowering_of(patch.mesh);
     if (!moves_.empty()) {
         // parse_patches() puts the real one here.
         patch.unsnapped = [] { return std::optional<Mesh>(); };

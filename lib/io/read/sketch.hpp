@@ -29,8 +29,9 @@ public:
     Number number(const Rational& value);
     /// A value that follows from other numbers of the file, and so is not snapped again.
     Number derived(const Rational& value);
-    /// A written number or a defined name. The characters of `word` must outlive the sketch.
-    Number number_or_name(std::string_view word, Axis axis);
+    /// A written number or a defined name, which should be one of this axis. The characters of `word` must
+    /// outlive the sketch.
+    Number number_or_name(std::string_view word, std::optional<Axis> axis);
     /// The characters of `name` must outlive the sketch.
     void define(Axis axis, std::string_view name, const Rational& value);
     [[nodiscard]] bool knows(std::string_view name) const { return names_.contains(name); }
@@ -40,7 +41,12 @@ public:
     void box(Number x0, Number y0, Number x1, Number y1);
     void segment(Orientation orientation, Number position, Number from, Number to, int multiplicity = 1);
 
+    /// The cells in the box get lower degrees. Of several that hold a cell, the largest counts.
+    void lower(const std::array<Number, 4>& box, int by);
+
     /// Throws InputError unless the knots are those of a B-spline of this degree.
+    [[nodiscard]] std::vector<Rational> function_knots(const std::string& id, std::span<const Number> numbers,
+                                                       char axis, int degree, SourceLine line) const;
     [[nodiscard]] ListedFunction function(std::string id, std::span<const Number> x,
                                           std::span<const Number> y, Degree degree, SourceLine line) const;
 
@@ -51,6 +57,11 @@ public:
     /// what almost coincides.
     [[nodiscard]] Patch finish(std::optional<std::vector<ListedFunction>> functions = {}) const;
     [[nodiscard]] bool has_lines() const { return has_lines_; }
+
+    /// Whether snapping has made the two equal, so that what lies between them goes. That is counted for the
+    /// report.
+    bool collapses(Number a, Number b);
+    void report_moves() const;
 
 private:
     struct Entry {
@@ -65,6 +76,11 @@ private:
         Number number;
         Axis axis;
     };
+    struct Lowered {
+        std::array<Number, 4> box;
+        int by;
+        SourceLine line;
+    };
     struct Move {
         Rational from;
         Rational to;
@@ -73,9 +89,8 @@ private:
 
     Entry snapped(const Rational& value);
     Number add(Entry entry);
-    [[nodiscard]] bool collapsed(Number a, Number b) const;
     [[nodiscard]] bool merges_values() const;
-    void report_moves() const;
+    [[nodiscard]] std::vector<int> lowering_of(const Mesh& mesh) const;
     void report_stray_knots(const Patch& patch) const;
 
     const Source& source_;
@@ -86,6 +101,7 @@ private:
     std::unordered_map<std::string_view, Number> words_;
     std::unordered_map<std::string_view, Named> names_;
     std::vector<Move> moves_;
+    std::vector<Lowered> lowered_;
     std::size_t dropped_ = 0;
     bool has_lines_ = false;
     bool warned_of_axis_ = false;

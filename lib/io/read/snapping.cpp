@@ -87,12 +87,12 @@ std::string tolerance_text(const Rational& tolerance) {
     return fmt::format("{}e{}", to_string(tolerance * power_of_ten(places)), -places);
 }
 
-std::string snap_advice(Axis axis, const Rational& low, const Rational& high, const Source& source,
+std::string snap_advice(std::size_t axis, const Rational& low, const Rational& high, const Source& source,
                         SourceLine patch_line) {
     constexpr long decades = 6;
     const Rational gap = high - low;
-    std::string advice = fmt::format("{0} = {1} and {0} = {2} almost coincide", axis == Axis::x ? 'x' : 'y',
-                                     readable(low), readable(high));
+    std::string advice =
+        fmt::format("{0} = {1} and {0} = {2} almost coincide", "xyz"[axis], readable(low), readable(high));
     // Doubles differ in their last digits by various amounts, so leave room above the gap at hand.
     const bool like_doubles = gap < power_of_ten(-12) && gap > power_of_ten(-20);
     const long first = like_doubles ? -12 : binary_magnitude(gap) * 30103 / 100000 - 2;

@@ -20,8 +20,13 @@ bool differ_in_last_digit(const Rational& low, const Rational& high);
 std::string tolerance_text(const Rational& tolerance);
 
 /// Names the two values; and a --snap that merges them, if the patch that starts at this line is then read.
-std::string snap_advice(Axis axis, const Rational& low, const Rational& high, const Source& source,
+std::string snap_advice(std::size_t axis, const Rational& low, const Rational& high, const Source& source,
                         SourceLine patch_line);
+
+inline std::string snap_advice(Axis axis, const Rational& low, const Rational& high, const Source& source,
+                               SourceLine patch_line) {
+    return snap_advice(static_cast<std::size_t>(axis), low, high, source, patch_line);
+}
 
 /// A warning for each axis on which two lines run side by side at almost the same position.
 std::vector<std::string> coincidence_warnings(const Mesh& mesh, const Source& source, SourceLine patch_line);

@@ -3,18 +3,31 @@
 
 #include <array>
 
-#include "io/read/sketch.hpp"
+#include "io/read/statements.hpp"
 #include "io/read/text.hpp"
-#include "tmesh/limits.hpp"
 
 namespace tmesh::reading {
 namespace {
 
-enum class Keyword : std::uint8_t { h, v, box, x, y, degree, smoothness, patch, unknown };
+enum class Keyword : std::uint8_t {
+    h,
+    v,
+    box,
+    x,
+    y,
+    z,
+    wall,
+    lower,
+    degree,
+    smoothness,
+    boundary,
+    patch,
+    unknown
+};
 
 Keyword keyword_of(std::string_view word) {
-    constexpr std::array<std::string_view, 8> words{"h", "v",      "box",        "x",
-                                                    "y", "degree", "smoothness", "patch"};
+    constexpr std::array<std::string_view, 12> words{
+        "h", "v", "box", "x", "y", "z", "wall", "lower", "degree", "smoothness", "boundary", "patch"};
     const auto* found = std::find_if(words.begin(), words.end(),
                                      [&](std::string_view known) { return same_word(word, known); });
     return static_cast<Keyword>(found - words.begin());
@@ -47,10 +60,10 @@ struct StatementCursor {
 /// The statements up to the next `patch`.
 class TmeshPatchReader {
 public:
-    TmeshPatchReader(const Source& source, SourceLine line) : sketch_(source, line) {}
+    TmeshPatchReader(const Source& source, SourceLine line) : patch_(source, line) {}
 
     void read(const StatementCursor& statement) {
-        sketch_.at_line(statement.line);
+        patch_.at_line(statement.line);
         try {
             dispatch(statement);
         } catch (const InputError& error) {
@@ -58,93 +71,66 @@ public:
         }
     }
 
-    Patch finish() {
-        if (degree_ && smoothness_) {
-            try {
-                validate(*smoothness_, *degree_);
-            } catch (const InputError& error) {
-                throw error.located({}, smoothness_line_);
-            }
-        }
-        Patch patch = sketch_.finish();
-        patch.degree = degree_;
-        patch.smoothness = smoothness_;
-        return patch;
-    }
+    AnyPatch finish() { return patch_.finish(); }
 
 private:
     void dispatch(const StatementCursor& statement) {
         switch (statement.keyword) {
             case Keyword::h:
-                return read_segment(statement, Orientation::horizontal, "h Y X0 X1 [MULTIPLICITY]");
+                return patch_.segment(Orientation::horizontal,
+                                      coordinates(statement, 3, 4, "h Y X0 X1 [MULTIPLICITY]"));
             case Keyword::v:
-                return read_segment(statement, Orientation::vertical, "v X Y0 Y1 [MULTIPLICITY]");
+                return patch_.segment(Orientation::vertical,
+                                      coordinates(statement, 3, 4, "v X Y0 Y1 [MULTIPLICITY]"));
             case Keyword::box:
-                return read_box(statement);
+                return patch_.box(coordinates(statement, 4, 6, "box X0 Y0 X1 Y1` or `box X0 Y0 Z0 X1 Y1 Z1"));
+            case Keyword::wall:
+                return patch_.wall(
+                    coordinates(statement, 6, 7, "wall AXIS POSITION U0 V0 U1 V1 [MULTIPLICITY]"));
+            case Keyword::lower:
+                return patch_.lower(coordinates(statement, 5, 5, "lower X0 Y0 X1 Y1 AMOUNT"));
             case Keyword::x:
             case Keyword::y:
+            case Keyword::z:
                 return all_names_read_ ? void() : read_names(statement);
             case Keyword::degree:
-                return read_pair(statement, degree_, "the degree", "degree D [D2]", 0, limits::degree);
+                return patch_.degree(split(statement, 1, 3, "degree D [D2 [D3]]"));
             case Keyword::smoothness:
-                smoothness_line_ = statement.line;
-                return read_pair(statement, smoothness_, "the smoothness", "smoothness R [R2]", -1,
-                                 limits::degree - 1);
+                return patch_.smoothness(split(statement, 1, 3, "smoothness R [R2 [R3]]"));
+            case Keyword::boundary:
+                return patch_.boundary(split(statement, 1, 1, "boundary zero")[0]);
             default:
                 throw InputError(
-                    fmt::format("{} starts no statement: write degree, smoothness, x, y, box, h, v or patch, "
+                    fmt::format("{} starts no statement: write degree, smoothness, boundary, x, y, z, box, "
+                                "h, v, wall, lower or patch, "
                                 "or # before a comment",
                                 in_quotes(statement.word)));
         }
     }
 
-    /// Fills words_, and returns how many there are.
-    std::size_t split(const StatementCursor& statement, std::size_t least, std::size_t most,
-                      const char* form) {
+    PatchStatements::Words split(const StatementCursor& statement, std::size_t least, std::size_t most,
+                                 const char* form) {
         std::string_view rest = statement.arguments;
         std::size_t count = 0;
         for (; count < most && !(words_[count] = take_word(rest)).empty(); ++count) {
         }
-        if (count < least || !take_word(rest).empty()) {
+        if (count < least || !take_word(rest).empty() || (statement.keyword == Keyword::box && count == 5)) {
             throw InputError(fmt::format("too {} values: write `{}`{}", count < least ? "few" : "many", form,
                                          mentions(statement.arguments, ",") ? ", without commas" : ""));
         }
-        return count;
+        return std::span(words_).first(count);
     }
 
-    Number coordinate(const StatementCursor& statement, std::size_t i, Axis axis) {
-        if (is_letter(words_[i].front()) && !all_names_read_ && !sketch_.knows(words_[i])) {
-            read_later_names(statement);
+    /// The same, with all names defined.
+    PatchStatements::Words coordinates(const StatementCursor& statement, std::size_t least, std::size_t most,
+                                       const char* form) {
+        const PatchStatements::Words words = split(statement, least, most, form);
+        for (const std::string_view word : words.subspan(statement.keyword == Keyword::wall ? 1 : 0)) {
+            if (is_letter(word.front()) && !all_names_read_ && !patch_.knows(word)) {
+                read_later_names(statement);
+            }
         }
-        return sketch_.number_or_name(words_[i], axis);
-    }
-
-    void read_segment(const StatementCursor& statement, Orientation orientation, const char* form) {
-        const std::size_t count = split(statement, 3, 4, form);
-        const Number position = coordinate(statement, 0, across(orientation));
-        const Number from = coordinate(statement, 1, along(orientation));
-        const Number to = coordinate(statement, 2, along(orientation));
-        sketch_.segment(orientation, position, from, to, count == 4 ? parse_multiplicity(words_[3]) : 1);
-    }
-
-    void read_box(const StatementCursor& statement) {
-        split(statement, 4, 4, "box X0 Y0 X1 Y1");
-        const Number x0 = coordinate(statement, 0, Axis::x);
-        const Number y0 = coordinate(statement, 1, Axis::y);
-        const Number x1 = coordinate(statement, 2, Axis::x);
-        sketch_.box(x0, y0, x1, coordinate(statement, 3, Axis::y));
-    }
-
-    template <class Pair>
-    void read_pair(const StatementCursor& statement, std::optional<Pair>& target, const char* what,
-                   const char* form, int least, int most) {
-        const std::size_t count = split(statement, 1, 2, form);
-        const Pair pair{static_cast<int>(parse_integer(words_[0], what, least, most)),
-                        static_cast<int>(parse_integer(words_[count - 1], what, least, most))};
-        if (target) {
-            throw InputError(fmt::format("{} is given twice; a line `patch` starts another mesh", what));
-        }
-        target = pair;
+        return words;
     }
 
     void read_names(const StatementCursor& statement) {
@@ -159,7 +145,7 @@ private:
             if (!equals || value.empty()) {
                 throw InputError(fmt::format("expected NAME=VALUE, not {}", in_quotes(entry)));
             }
-            sketch_.define(statement.keyword == Keyword::x ? Axis::x : Axis::y, name, parse_number(value));
+            patch_.define(parse_axis(statement.word), name, value);
             take_while(rest, is_space);
         } while (!rest.empty());
     }
@@ -167,19 +153,16 @@ private:
     /// Statements come in any order, but only a name used before its definition costs this second pass.
     void read_later_names(const StatementCursor& statement) {
         for (StatementCursor ahead = statement; ahead.advance() && ahead.keyword != Keyword::patch;) {
-            if (ahead.keyword == Keyword::x || ahead.keyword == Keyword::y) {
+            if (ahead.keyword == Keyword::x || ahead.keyword == Keyword::y || ahead.keyword == Keyword::z) {
                 read(ahead);
             }
         }
-        sketch_.at_line(statement.line);
+        patch_.at_line(statement.line);
         all_names_read_ = true;
     }
 
-    Sketch sketch_;
-    std::array<std::string_view, 4> words_;
-    std::optional<Degree> degree_;
-    std::optional<Smoothness> smoothness_;
-    SourceLine smoothness_line_ = 0;
+    PatchStatements patch_;
+    std::array<std::string_view, 7> words_;
     bool all_names_read_ = false;
 };
 
@@ -189,8 +172,8 @@ bool is_tmesh_keyword(std::string_view word) {
     return keyword_of(word) != Keyword::unknown;
 }
 
-std::vector<Patch> read_tmesh(const Source& source) {
-    std::vector<Patch> patches;
+std::vector<AnyPatch> read_tmesh(const Source& source) {
+    std::vector<AnyPatch> patches;
     StatementCursor statement{source.text, source.options.first_line - 1};
     for (bool more = statement.advance(); more;) {
         TmeshPatchReader reader(source, statement.line);

@@ -344,7 +344,7 @@ private:
 
 }  // namespace
 
-std::vector<Patch> read_tsm(const Source& source) {
+std::vector<AnyPatch> read_tsm(const Source& source) {
     return {TsmReader(source).read()};
 }
 

@@ -72,7 +72,15 @@ private:
     }
 
     void hypotheses() {
-        if (!in_paper_) {
+        if (analysis_.space.boundary() == Boundary::zero) {
+            line(
+                "\nThe boundary is zero, so its lines count like all others, and d+1 parallel layers are set "
+                "to zero.");
+            line(
+                "  Below, an edge is one of the {} other layers, d is the degree along it, and a vertex is a "
+                "cofactor.",
+                partition_.edges.size());
+        } else if (!in_paper_) {
             line(
                 "\nThis space is beyond the paper's (equal degrees d, smoothness d-1 everywhere, no holes).");
             line(
@@ -152,7 +160,10 @@ private:
                  partition_.cross_cuts, partition_.t_edges, order_, partition_.interior_vertices,
                  bounds_.base);
         } else {
-            line("  B0  = Mourrain's combinatorial part = {}", bounds_.base);
+            line("  B0  = {} = {}",
+                 analysis_.mourrain.combinatorial() == bounds_.base ? "Mourrain's combinatorial part"
+                                                                    : "cofactors - equations",
+                 bounds_.base);
         }
         const std::optional<Dimension>& dimension = analysis_.dimension;
         if (!dimension) {

@@ -12,7 +12,8 @@ namespace {
 /// The text stays short; JSON has them all.
 constexpr std::size_t shown_dependences = 5;
 
-std::string dependence_text(const Dependence& dependence, std::span<const ListedFunction> functions) {
+template <class Function>
+std::string dependence_text(const Dependence& dependence, std::span<const Function> functions) {
     std::string text;
     for (const auto& [function, coefficient] : dependence) {
         const Integer size = abs(coefficient);
@@ -24,9 +25,8 @@ std::string dependence_text(const Dependence& dependence, std::span<const Listed
     return text + " = 0";
 }
 
-}  // namespace
-
-std::string to_text(const Audit& result, std::span<const ListedFunction> functions) {
+template <class Function>
+std::string audit_text(const Audit& result, std::span<const Function> functions) {
     const std::string verdict =
         result.independent()
             ? (result.complete() ? "a basis" : "independent, but not complete")
@@ -34,8 +34,9 @@ std::string to_text(const Audit& result, std::span<const ListedFunction> functio
     std::string text = fmt::format("{}\n  functions {}, rank {}, dimension {}\n", verdict, result.functions,
                                    result.rank, result.dimension);
     if (!result.complete()) {
-        text += fmt::format("  it takes {} more to span the space; tmesh basis gives a whole basis\n",
-                            result.dimension - result.rank);
+        text +=
+            fmt::format("  it takes {} more to span the space{}\n", result.dimension - result.rank,
+                        std::is_same_v<Function, ListedFunction> ? "; tmesh basis gives a whole basis" : "");
     }
     const std::size_t count = result.dependences.size();
     if (count > 0) {
@@ -51,7 +52,8 @@ std::string to_text(const Audit& result, std::span<const ListedFunction> functio
     return text;
 }
 
-std::string to_json(const Audit& result, std::span<const ListedFunction> functions) {
+template <class Function>
+std::string audit_json(const Audit& result, std::span<const Function> functions) {
     Json dependences = Json::array();
     for (const Dependence& dependence : result.dependences) {
         Json terms = Json::array();
@@ -66,6 +68,26 @@ std::string to_json(const Audit& result, std::span<const ListedFunction> functio
                       {"independent", result.independent()},
                       {"complete", result.complete()},
                       {"dependences", std::move(dependences)}});
+}
+
+}  // namespace
+
+std::string to_text(const Audit& result, std::span<const ListedFunction> functions) {
+    return audit_text(result, functions);
+}
+
+std::string to_json(const Audit& result, std::span<const ListedFunction> functions) {
+    return audit_json(result, functions);
+}
+
+std::string to_text(const Audit& result, const VolumeSpace& /*space*/,
+                    std::span<const VolumeFunction> functions) {
+    return audit_text(result, functions);
+}
+
+std::string to_json(const Audit& result, const VolumeSpace& /*space*/,
+                    std::span<const VolumeFunction> functions) {
+    return audit_json(result, functions);
 }
 
 }  // namespace tmesh

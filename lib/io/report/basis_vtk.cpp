@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "io/report/basis_writers.hpp"
+#include "io/write/doubles.hpp"
 #include "support/memory.hpp"
 
 namespace tmesh {
@@ -43,17 +44,6 @@ std::vector<double> raised_to_degree(std::vector<double> row, std::size_t degree
         }
     }
     return row;
-}
-
-std::vector<double> knots_as_doubles(std::span<const Rational> knots) {
-    std::vector<double> values;
-    for (const Rational& knot : knots) {
-        values.push_back(knot.convert_to<double>());
-        if (!std::isfinite(values.back())) {
-            throw InputError("a coordinate is too large for the double precision of VTK");
-        }
-    }
-    return values;
 }
 
 /// The arrays of an unstructured grid, as text.

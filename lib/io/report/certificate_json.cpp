@@ -263,7 +263,7 @@ std::string functions_proof_json(const FunctionsProof& own) {
 std::string to_json(const Certificate& certificate) {
     const Certificate::Data& data = certificate.data();
     const ProofWriter writer(data);
-    Patch patch{data.space.mesh(), data.space.degree(), data.space.smoothness()};
+    Patch patch = patch_of(data.space);
     std::string proof = fmt::format("\"{}\":{{\n{}}}", data.claim.verdict ? "everywhere" : "here",
                                     writer.bounds(data.bounds));
     if (data.claim.verdict) {

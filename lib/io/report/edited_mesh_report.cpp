@@ -9,7 +9,7 @@ namespace tmesh {
 namespace {
 
 std::string file_of(const Mesh& mesh, const SplineSpace& space) {
-    return to_tmesh({mesh, space.degree(), space.smoothness()});
+    return to_tmesh(patch_of(space.on(mesh)));
 }
 
 std::string known_dimension(const std::optional<Count>& dimension) {

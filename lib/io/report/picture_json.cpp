@@ -8,4 +8,8 @@ std::string picture_json(std::string_view picture, PictureFormat format) {
     return json_line({{"format", name_of(format)}, {"picture", picture}});
 }
 
+std::string picture_json(std::string_view picture, VtkFormat format) {
+    return json_line({{"format", name_of(format)}, {"picture", picture}});
+}
+
 }  // namespace tmesh

@@ -5,7 +5,7 @@
 namespace tmesh {
 
 std::string to_tmesh(const Witness& witness, const SplineSpace& space) {
-    return to_tmesh({witness.mesh, space.degree(), space.smoothness()});
+    return to_tmesh(patch_of(space.on(witness.mesh)));
 }
 
 Json coordinates_json(const std::vector<NamedCoordinate>& coordinates) {

@@ -5,8 +5,10 @@
 
 #include "io/read/formats.hpp"
 #include "io/write/statements.hpp"
+#include "tmesh/names.hpp"
 #include "tmesh/text.hpp"
 #include "tmesh/write.hpp"
+#include "tmesh/write_volume.hpp"
 
 namespace tmesh {
 namespace {
@@ -24,6 +26,13 @@ std::string json_knots(const std::vector<Rational>& knots) {
         append_json_item(list, "\"{}\"", to_string(knot));
     }
     return list;
+}
+
+RowSink rows_into(std::string& list) {
+    return [&list](std::span<const std::string> words, std::optional<int> integer) {
+        append_json_item(list, R"(["{}"{}])", fmt::join(words, R"(",")"),
+                         integer ? fmt::format(",{}", *integer) : "");
+    };
 }
 
 }  // namespace
@@ -60,11 +69,44 @@ std::string to_json(const Patch& patch) {
                      }});
     append_json_item(members, R"("boxes":[{}],"h":[{}],"v":[{}])", boxes, horizontal, vertical);
 
+    if (patch.boundary == Boundary::zero) {
+        append_json_item(members, R"("boundary":"{}")", name_of(patch.boundary));
+    }
+    std::string lowerings;
+    list_lowerings(patch, rows_into(lowerings));
+    if (!lowerings.empty()) {
+        append_json_item(members, R"("lower":[{}])", lowerings);
+    }
     if (patch.functions) {
         std::string functions;
         for (const ListedFunction& function : *patch.functions) {
             append_json_item(functions, R"({{"id":{},"x":[{}],"y":[{}]}})", json_string(function.id),
                              json_knots(function.spline.x), json_knots(function.spline.y));
+        }
+        append_json_item(members, R"("functions":[{}])", functions);
+    }
+    return "{" + members + "}";
+}
+
+std::string to_json(const VolumePatch& patch) {
+    std::string members;
+    append_json_item(members, R"("format":"tmesh","version":{})", reading::json_mesh_version);
+    if (patch.degree) {
+        append_json_item(members, R"("degree":[{}])", fmt::join(*patch.degree, ","));
+    }
+    if (patch.smoothness) {
+        append_json_item(members, R"("smoothness":[{}])", fmt::join(*patch.smoothness, ","));
+    }
+    std::string boxes;
+    std::string walls;
+    list_boxes(patch.volume, rows_into(boxes));
+    list_walls(patch.volume, rows_into(walls));
+    append_json_item(members, R"("boxes":[{}],"walls":[{}])", boxes, walls);
+    if (patch.functions) {
+        std::string functions;
+        for (const auto& [id, knots, line] : *patch.functions) {
+            append_json_item(functions, R"({{"id":{},"x":[{}],"y":[{}],"z":[{}]}})", json_string(id),
+                             json_knots(knots[0]), json_knots(knots[1]), json_knots(knots[2]));
         }
         append_json_item(members, R"("functions":[{}])", functions);
     }

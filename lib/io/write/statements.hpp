@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "tmesh/mesh.hpp"
+#include "tmesh/read.hpp"
 
 namespace tmesh {
 
@@ -19,5 +20,16 @@ struct StatementSink {
 
 /// The boxes as given, then each maximal interior run of one multiplicity, in the order of the lines.
 void list_statements(const Mesh& mesh, const StatementSink& sink);
+
+/// A statement without its keyword: coordinates, and perhaps an integer after them.
+using RowSink = std::function<void(std::span<const std::string> words, std::optional<int> integer)>;
+
+/// One for each lowered cell.
+void list_lowerings(const Patch& patch, const RowSink& sink);
+
+/// One for each cell.
+void list_boxes(const Volume& volume, const RowSink& sink);
+/// One for each face whose multiplicity exceeds 1.
+void list_walls(const Volume& volume, const RowSink& sink);
 
 }  // namespace tmesh

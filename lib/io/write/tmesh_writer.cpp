@@ -5,8 +5,19 @@
 
 #include "io/write/statements.hpp"
 #include "tmesh/write.hpp"
+#include "tmesh/write_volume.hpp"
 
 namespace tmesh {
+namespace {
+
+RowSink statements_into(std::string& text, const char* keyword) {
+    return [&text, keyword](std::span<const std::string> words, std::optional<int> integer) {
+        text += fmt::format("{} {}{}\n", keyword, fmt::join(words, " "),
+                            integer ? fmt::format(" {}", *integer) : "");
+    };
+}
+
+}  // namespace
 
 std::string to_tmesh(const Patch& patch) {
     std::string text;
@@ -19,6 +30,7 @@ std::string to_tmesh(const Patch& patch) {
     };
     write_pair("degree", patch.degree);
     write_pair("smoothness", patch.smoothness);
+    text += patch.boundary == Boundary::zero ? "boundary zero\n" : "";
 
     constexpr std::size_t names_per_line = 12;
     for (const Axis axis : {Axis::x, Axis::y}) {
@@ -39,6 +51,15 @@ std::string to_tmesh(const Patch& patch) {
                                         fmt::join(segment, " "));
                          text += multiplicity == 1 ? "\n" : fmt::format(" {}\n", multiplicity);
                      }});
+    list_lowerings(patch, statements_into(text, "lower"));
+    return text;
+}
+
+std::string to_tmesh(const VolumePatch& patch) {
+    std::string text = patch.degree ? fmt::format("degree {}\n", fmt::join(*patch.degree, " ")) : "";
+    text += patch.smoothness ? fmt::format("smoothness {}\n", fmt::join(*patch.smoothness, " ")) : "";
+    list_boxes(patch.volume, statements_into(text, "box"));
+    list_walls(patch.volume, statements_into(text, "wall"));
     return text;
 }
 

@@ -169,7 +169,7 @@ TEST_CASE("G+Smo: end tags in another case, and coefficients that do not fit") {
 
 TEST_CASE("G+Smo variants are refused by name") {
     const std::string text = corner_sample("xml");
-    check_refused(edited(text, "THBSplineBasis2", "THBSplineBasis3"), 3, "volume");
+    check_refused(edited(text, "THBSplineBasis2", "THBSplineBasis3"), 4, "must hold 3 <Basis>");
     check_refused(edited(text, R"(THBSplineBasis2")", R"(THBSplineBasis2" manualLevels="true")"), 3,
                   "manualLevels");
     check_refused(edited(text, ">0 0 1 2 2", R"( format="b64f64">AAAA)"), 5, "base64");

@@ -23,7 +23,6 @@ TEST_CASE("old .lr files are read") {
 
 TEST_CASE("faults in an .lr file are named") {
     const std::string text = corner_sample("lr");
-    check_refused(edited(text, "SURFACE", "VOLUME"), 1, "VOLUME");
     check_refused(edited(text, "\t12\t", "\t4000000000\t"), 18, "promises 4000000000 functions");
     check_refused(edited(text, "\t12\t", "\t11\t"), 18, "promises 11 functions");
     check_refused(edited(text, "\t8\t", "\t7\t"), 27, "promises 7 mesh lines");
@@ -48,7 +47,7 @@ TEST_CASE("other objects of a .g2 file are skipped") {
 
 TEST_CASE("faults in a .g2 file are named") {
     const std::string text = corner_sample("g2");
-    check_refused(edited(text, "293", "793"), 1, "volume");
+    check_refused(edited(text, "293", "793"), 5, "z knots");
     check_refused(edited(text, "293", "200"), 1, "class 200");
     check_refused(edited(text, "4 0 0.5", "4000000000 0 0.5"), 3, "the file ends before");
     check_refused(edited(text, "0.5 1 2", "1 0.5 2"), 3, "must increase");

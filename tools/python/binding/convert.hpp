@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <tuple>
+#include <variant>
 #include <vector>
 
 #include "tmesh/names.hpp"
@@ -112,17 +113,27 @@ struct Convert<std::vector<T>> : Convert<std::span<const T>> {
     }
 };
 
-template <class T>
-struct Convert<std::array<T, 2>> {
-    static nb::object to(const std::array<T, 2>& pair) {
-        return nb::make_tuple(to_python(pair[0]), to_python(pair[1]));
+template <class T, std::size_t N>
+struct Convert<std::array<T, N>> {
+    static nb::object to(const std::array<T, N>& values) {
+        return std::apply([](const auto&... value) { return nb::make_tuple(to_python(value)...); }, values);
     }
-    static std::array<T, 2> from(nb::handle value) {
-        const auto values = from_python<std::vector<T>>(value);
-        if (values.size() != 2) {
-            throw InputError("expected two numbers, not " + std::to_string(values.size()));
+    static std::array<T, N> from(nb::handle value) {
+        auto values = from_python<std::vector<T>>(value);
+        if (values.size() != N) {
+            throw InputError("expected " + std::to_string(N) + " items, not " +
+                             std::to_string(values.size()));
         }
-        return {values[0], values[1]};
+        std::array<T, N> result{};
+        std::ranges::move(values, result.begin());
+        return result;
+    }
+};
+
+template <class... Kinds>
+struct Convert<std::variant<Kinds...>> {
+    static nb::object to(const std::variant<Kinds...>& value) {
+        return std::visit([](const auto& own) { return to_python(own); }, value);
     }
 };
 

@@ -120,6 +120,8 @@ void offer_meshes(nb::module_& module) {
 
     offer(module, "space_of", space_of);
     offer(
+        module, "boundary", +[](const SplineSpace& space) { return space.boundary(); });
+    offer(
         module, "mesh", +[](const SplineSpace& space) { return space.mesh(); });
     offer(
         module, "degree", +[](const SplineSpace& space) { return space.degree(); });

@@ -96,4 +96,5 @@ NB_MODULE(_core, module) {  // NOLINT: the macro names the function.
     offer_answers(module);
     offer_bases(module);
     offer_reports(module);
+    offer_volumes(module);
 }

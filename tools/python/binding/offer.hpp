@@ -14,7 +14,8 @@ auto argument(nb::handle value, Watch& watch) {
         return ReadOptions{.snap = from_python<std::optional<Rational>>(value[0]),
                            .functions = from_python<bool>(value[1]),
                            .on_note = watch.note_taker(),
-                           .smoothness = from_python<std::optional<Smoothness>>(value[2])};
+                           .smoothness = from_python<std::optional<Smoothness>>(value[2]),
+                           .smoothness_in_z = from_python<std::optional<int>>(value[3])};
     } else if constexpr (std::is_same_v<Parameter, std::string_view>) {
         return from_python<std::string>(value);
     } else if constexpr (requires { Parameter::extent; }) {
@@ -45,5 +46,6 @@ void offer(nb::module_& module, const char* name, Result (*function)(Parameters.
 
 void offer_meshes(nb::module_& module);
 void offer_reports(nb::module_& module);
+void offer_volumes(nb::module_& module);
 
 }  // namespace tmesh::python

@@ -30,13 +30,16 @@ void offer_formulas(nb::module_& module) {
 std::string picture_of(const Mesh& mesh, const std::optional<SplineSpace>& space, PictureFormat format,
                        PictureLabels labels, bool legend, bool even_spacing, int size,
                        const std::optional<Stability>& verdict, std::optional<Index> function,
-                       const Control& control) {
+                       std::span<const int> lowering, const Control& control) {
     DrawOptions options{format, labels, legend, even_spacing, size};
     if (function && !space) {
         throw InputError("a function can be shaded only on a SplineSpace");
     }
     if (function) {
         options.shading = function_shading(basis(*space, control), *function, control);
+    }
+    if (!lowering.empty()) {
+        options.shading = lowering_shading(lowering);
     }
     if (verdict) {
         options.highlights = highlights_of(*verdict);

@@ -16,6 +16,7 @@ from ._meshes import Mesh, SplineSpace, Wrapper
 from ._names import BasisFormat
 from ._numbers import Number
 from ._reports import Result, in_context
+from ._volumes import VolumeFunction, VolumeSpace
 
 #: Those of a Patch, or pairs of the knots in x and in y.
 Functions = Iterable[ListedFunction | Sequence[Sequence[Number]]]
@@ -188,19 +189,20 @@ def evaluate_basis(
     return _core.evaluate_basis(space, points, (tuple(derivative), function), (timeout, threads, progress))
 
 
-def listed(functions: Functions | None) -> list[Any]:
+def listed(functions: Functions | Iterable[VolumeFunction] | None) -> list[Any]:
     if functions is None:
         raise InputError(
             "there are no functions: tmesh takes them from LRsplines, GoTools, G+Smo and JSON files"
         )
     return [
-        own if isinstance(own, ListedFunction) else (str(i), tuple(own), 0) for i, own in enumerate(functions)
+        own if isinstance(own, ListedFunction | VolumeFunction) else (str(i), tuple(own), 0)
+        for i, own in enumerate(functions)
     ]
 
 
 def audit(
-    space: SplineSpace,
-    functions: Functions | None,
+    space: SplineSpace | VolumeSpace,
+    functions: Functions | Iterable[VolumeFunction] | None,
     *,
     timeout: float | None = None,
     threads: int = 0,
@@ -211,6 +213,10 @@ def audit(
     Raises InputError for one that needs a line that the mesh lacks.
     """
     functions = listed(functions)
+    if isinstance(space, VolumeSpace):
+        return in_context(
+            _core.volume_audit(space, functions, (timeout, threads, progress)), space, functions
+        )
     result: Audit = _core.audit(space, functions, (timeout, threads, progress))
     with_warnings(Dimension(result.dimension, 0, 0, "", True), space, timeout, threads)
     return in_context(result, functions)

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from . import _core
 from ._control import OnProgress
 from ._errors import warn
-from ._meshes import Mesh, Patch, SplineSpace
+from ._meshes import CellwiseSpace, Mesh, SplineSpace
 from ._names import Method, OrderingMethod
 from ._reports import Result, in_context
+from ._volumes import VolumeSpace
 
 SEARCH_BUDGET = 20_000_000
 
@@ -25,6 +26,14 @@ class Dimension(Result):
     homology: int
     proof: str
     has_core: bool
+
+
+@dataclass(frozen=True)
+class PlainDimension(Result):
+    """The proved dimension of a VolumeSpace or a CellwiseSpace."""
+
+    value: int
+    proof: str
 
 
 @dataclass(frozen=True)
@@ -160,7 +169,7 @@ def check_rounding(
     Dimension() warns of that by itself.
     """
     return _core.check_rounding(
-        space._patch or Patch(space.mesh), space, result, (timeout, threads, progress)
+        space._patch or space._as_patch(), space, result, (timeout, threads, progress)
     )
 
 
@@ -173,15 +182,36 @@ def with_warnings(result: Dimension, space: SplineSpace, timeout: float | None, 
     return in_context(result, space)
 
 
+@overload
 def dimension(
     space: SplineSpace,
+    method: Method | str = ...,
+    *,
+    timeout: float | None = ...,
+    threads: int = ...,
+    progress: OnProgress | None = ...,
+) -> Dimension: ...
+@overload
+def dimension(
+    space: CellwiseSpace | VolumeSpace,
+    method: Method | str = ...,
+    *,
+    timeout: float | None = ...,
+    threads: int = ...,
+    progress: OnProgress | None = ...,
+) -> PlainDimension: ...
+def dimension(
+    space: SplineSpace | CellwiseSpace | VolumeSpace,
     method: Method | str = Method.automatic,
     *,
     timeout: float | None = None,
     threads: int = 0,
     progress: OnProgress | None = None,
-) -> Dimension:
+) -> Dimension | PlainDimension:
     """The proved dimension. Raises OutOfBudget when the time runs out, and never gives an unproved value."""
+    if isinstance(space, CellwiseSpace | VolumeSpace):
+        find = _core.volume_dimension if isinstance(space, VolumeSpace) else _core.cellwise_dimension
+        return in_context(find(space, method, (timeout, threads, progress)), space)
     return with_warnings(
         _core.dimension(space, method, (timeout, threads, progress)), space, timeout, threads
     )

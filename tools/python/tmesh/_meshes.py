@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from . import _core
 from ._errors import InputError
 from ._geometry import Cell, LEdge, Line, ListedFunction, Vertex
-from ._names import Axis
+from ._names import Axis, Boundary
 from ._numbers import Number
 from ._reports import report
 
@@ -136,7 +136,7 @@ def unpickled_mesh(text: str) -> Mesh:
 def shown(mesh: Mesh, space: SplineSpace | None) -> str | None:
     if _core.cell_count(mesh) > MOST_CELLS_SHOWN:
         return None
-    return _core.draw(mesh, space, "svg", "auto", True, False, 110, None, None, (None, 0, None))
+    return _core.draw(mesh, space, "svg", "auto", True, False, 110, None, None, (), (None, 0, None))
 
 
 class MeshBuilder:
@@ -185,19 +185,31 @@ class Patch:
     #: The mesh without snapping, if snapping moved something and that is a mesh.
     unsnapped: Mesh | None = field(default=None, repr=False)
     snap_merges: bool = field(default=False, repr=False)
+    boundary: Boundary | str = field(default=Boundary.free, repr=False)
+    #: As in CellwiseSpace.
+    lowering: Sequence[int] = field(default_factory=list, repr=False)
 
     def _repr_svg_(self) -> str | None:
-        return shown(self.mesh, space_of(self) if self.degree else None)
+        return shown(self.mesh, space_of(self) if self.degree and not self.lowering else None)
 
 
 class SplineSpace(Wrapper):
-    """The splines of one degree and smoothness on a mesh. The default smoothness is degree - 1."""
+    """The splines of one degree and smoothness on a mesh. The default smoothness is degree - 1.
+
+    With the boundary "zero", only those that extend smoothly by zero.
+    """
 
     #: Where it came from, for the warning that snapping changed its dimension.
     _patch: Patch | None = None
 
-    def __init__(self, mesh: Mesh, degree: PerAxis, smoothness: PerAxis | None = None) -> None:
-        self._value = _core.space_of(Patch(mesh), degree, smoothness)._value
+    def __init__(
+        self,
+        mesh: Mesh,
+        degree: PerAxis,
+        smoothness: PerAxis | None = None,
+        boundary: Boundary | str = Boundary.free,
+    ) -> None:
+        self._value = _core.space_of(Patch(mesh, boundary=boundary), degree, smoothness)._value
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -214,11 +226,19 @@ class SplineSpace(Wrapper):
         """The continuous derivatives in x and in y."""
         return _core.smoothness(self)
 
+    @property
+    def boundary(self) -> Boundary:
+        """Free or zero."""
+        return _core.boundary(self)
+
     def _key(self) -> tuple[Any, ...]:
-        return self.mesh, self.degree, self.smoothness
+        return self.mesh, self.degree, self.smoothness, self.boundary
+
+    def _as_patch(self) -> Patch:
+        return Patch(self.mesh, self.degree, self.smoothness, boundary=self.boundary)
 
     def _report(self, form: str) -> str:
-        return report(form, Patch(*self._key()))
+        return report(form, self._as_patch())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SplineSpace) and self._key() == other._key()
@@ -230,7 +250,8 @@ class SplineSpace(Wrapper):
         return SplineSpace, self._key(), {"_patch": self._patch}
 
     def __repr__(self) -> str:
-        return f"SplineSpace({self.mesh!r}, degree={self.degree}, smoothness={self.smoothness})"
+        zero = ", boundary='zero'" if self.boundary == Boundary.zero else ""
+        return f"SplineSpace({self.mesh!r}, degree={self.degree}, smoothness={self.smoothness}{zero})"
 
     def _repr_svg_(self) -> str | None:
         return shown(self.mesh, self)
@@ -238,12 +259,31 @@ class SplineSpace(Wrapper):
 
 def space_of(patch: Patch, degree: PerAxis | None = None, smoothness: PerAxis | None = None) -> SplineSpace:
     """The space of a patch. `degree` and `smoothness` override the file's."""
-    space: SplineSpace = _core.space_of(
-        Patch(patch.mesh, patch.degree, patch.smoothness, line=patch.line), degree, smoothness
-    )
+    space: SplineSpace = _core.space_of(replace(patch, functions=None), degree, smoothness)
     if patch.unsnapped is not None:
         space._patch = patch
     return space
+
+
+@dataclass(frozen=True)
+class CellwiseSpace:
+    """The splines of a space whose degrees are lower on some cells: by `lowering`, for each of Mesh.cells.
+
+    Without a lowering, it serves for a zero boundary on a domain with holes.
+    """
+
+    space: SplineSpace
+    lowering: Sequence[int] = field(default_factory=list, repr=False)
+
+    def _report(self, form: str) -> str:
+        return report(form, replace(self.space._as_patch(), lowering=self.lowering))
+
+
+def cellwise_space_of(
+    patch: Patch, degree: PerAxis | None = None, smoothness: PerAxis | None = None
+) -> CellwiseSpace:
+    """As space_of(), with the lowered cells of the patch."""
+    return _core.cellwise_space_of(replace(patch, functions=None), degree, smoothness)
 
 
 def line_symbols(mesh: Mesh, *, aligned: bool = False) -> list[str]:

@@ -36,6 +36,11 @@ class BasisFormat(Name):
     vtu = "vtu"
 
 
+class Boundary(Name):
+    free = "free"
+    zero = "zero"
+
+
 class Equivalence(Name):
     both_empty = "both-empty"
     same_factors = "same-factors"
@@ -132,3 +137,8 @@ class VertexPlace(Name):
     interior = "interior"
     outer_boundary = "outer-boundary"
     hole_boundary = "hole-boundary"
+
+
+class VtkFormat(Name):
+    vtk = "vtk"
+    vtu = "vtu"

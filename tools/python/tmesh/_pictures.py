@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from . import _core
 from ._control import OnProgress
-from ._meshes import Mesh, SplineSpace
+from ._meshes import CellwiseSpace, Mesh, SplineSpace
 from ._names import PictureFormat, PictureLabels
 from ._verdicts import Stability
 
@@ -19,7 +19,7 @@ class Picture(str):
 
 
 def draw(
-    subject: Mesh | SplineSpace,
+    subject: Mesh | SplineSpace | CellwiseSpace,
     format: PictureFormat | str = PictureFormat.svg,
     *,
     labels: PictureLabels | str = PictureLabels.automatic,
@@ -32,13 +32,15 @@ def draw(
     threads: int = 0,
     progress: OnProgress | None = None,
 ) -> Picture:
-    """The mesh; for a space, with its CNDC. `size` is the longer side in millimetres.
+    """The mesh; for a space, with its CNDC or its lowered cells.
 
+    `size` is the longer side in millimetres.
     `highlight` marks the edges on which the dimension jumps, from the verdict on this space.
     `function` shades that function of basis().
     """
     space = subject if isinstance(subject, SplineSpace) else None
-    mesh = subject if space is None else space.mesh
+    lowering = subject.lowering if isinstance(subject, CellwiseSpace) else ()
+    mesh = subject.space.mesh if isinstance(subject, CellwiseSpace) else space.mesh if space else subject
     return Picture(
         _core.draw(
             mesh,
@@ -50,6 +52,7 @@ def draw(
             size,
             highlight,
             function,
+            lowering,
             (timeout, threads, progress),
         )
     )

@@ -32,10 +32,14 @@ def in_context(result: AnyResult, *context: object) -> AnyResult:
 def report(form: str, subject: Any, *context: object) -> str:
     if hasattr(subject, "_report"):
         return subject._report(form)
-    write = getattr(_core, f"{form}_of_{type(subject).__name__}", None)
+    context = context or getattr(subject, "_context", ())
+    name = f"{form}_of_{type(subject).__name__}"
+    write = getattr(_core, name, None)
+    if context:
+        write = getattr(_core, f"{name}_on_{type(context[0]).__name__}", write)
     if write is None:
         raise TypeError(f"{form}() does not take {type(subject).__name__}")
-    return write(subject, *(context or getattr(subject, "_context", ())))
+    return write(subject, *context)
 
 
 def to_text(result: object, *context: object) -> str:

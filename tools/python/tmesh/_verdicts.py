@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from . import _core
 from ._control import SEARCH_TIME, OnProgress
@@ -12,6 +12,7 @@ from ._geometry import Label
 from ._meshes import Mesh, SplineSpace
 from ._names import Argument, Equivalence, Orientation, PeelingRule, Relation, Verdict
 from ._reports import Result, in_context
+from ._volumes import Volume, VolumeSpace
 
 
 @dataclass(frozen=True)
@@ -110,6 +111,25 @@ class Stability(Result):
     evidence: StabilityEvidence
 
 
+class VolumeWitness(NamedTuple):
+    """The same cells on other knots, with the proved dimension."""
+
+    volume: Volume
+    dimension: int
+
+
+@dataclass(frozen=True)
+class VolumeStability(Result):
+    """A verdict on a volume. The generic dimension is there if it is proved."""
+
+    verdict: Verdict
+    reason: str
+    lower: int
+    upper: int
+    generic_dimension: int | None
+    witnesses: list[VolumeWitness]
+
+
 @dataclass(frozen=True)
 class Verification(Result):
     """How a typed condition relates to the mesh's own."""
@@ -167,18 +187,33 @@ class Stabilization(Result):
         return self.is_stable and self.fewest_possible == len(self.extensions)
 
 
+@overload
 def stability(
     space: SplineSpace,
+    *,
+    aligned: bool = ...,
+    timeout: float | None = ...,
+    threads: int = ...,
+    progress: OnProgress | None = ...,
+) -> Stability: ...
+@overload
+def stability(
+    space: VolumeSpace, *, timeout: float | None = ..., threads: int = ..., progress: OnProgress | None = ...
+) -> VolumeStability: ...
+def stability(
+    space: SplineSpace | VolumeSpace,
     *,
     aligned: bool = False,
     timeout: float | None = SEARCH_TIME,
     threads: int = 0,
     progress: OnProgress | None = None,
-) -> Stability:
+) -> Stability | VolumeStability:
     """Stable, unstable with witnesses, or undecided when the time runs out.
 
-    With `aligned`, collinear lines move together.
+    With `aligned`, collinear lines move together. The coplanar walls of a volume always do.
     """
+    if isinstance(space, VolumeSpace):
+        return in_context(_core.volume_stability(space, (timeout, threads, progress)), space)
     return in_context(_core.stability(space, (aligned,), (timeout, threads, progress)), space)
 
 

@@ -1,6 +1,7 @@
 #include "file_functions.hpp"
 #include "proof_options.hpp"
 #include "rounding_notes.hpp"
+#include "tmesh/volume_answers.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -31,7 +32,7 @@ public:
         Answer answer;
         SplineSpace space = job.space();
         if (extend_) {
-            space = {extended_for(job, answer), space.degree(), space.smoothness()};
+            space = space.on(extended_for(job, answer));
         }
         if (!proof_.wanted(job)) {
             return written(answer, audit(space, functions, job.control), space, job);
@@ -40,12 +41,26 @@ public:
         return proof_.with_proof(written(answer, result, space, job), certificate, shortfall, job);
     }
 
+    [[nodiscard]] Answer answer_volume(const VolumeJob& job) const override {
+        if (extend_ || proof_.is_given()) {
+            refuse_volume(extend_ ? "audit --extend" : "audit with --certificate or --explain");
+        }
+        const std::vector<VolumeFunction>& functions = functions_of(job);
+        const VolumeSpace space = job.space();
+        const Audit result = audit(space, functions, job.control);
+        return {job.json ? to_json(result, space, functions) : to_text(result, space, functions),
+                status_of(result)};
+    }
+
 private:
+    static ExitStatus status_of(const Audit& result) {
+        return result.independent() && result.complete() ? ExitStatus::answered : ExitStatus::negative;
+    }
+
     [[nodiscard]] Answer written(Answer answer, const Audit& result, const SplineSpace& space,
                                  const Job& job) const {
         answer.text = job.json ? to_json(result, functions_of(job)) : to_text(result, functions_of(job));
-        answer.status =
-            result.independent() && result.complete() ? ExitStatus::answered : ExitStatus::negative;
+        answer.status = status_of(result);
         // The unsnapped mesh has no extensions to compare with.
         const Patch extended{space.mesh()};
         return with_rounding(std::move(answer), extend_ ? extended : job.patch, space,

@@ -26,18 +26,39 @@ public:
     }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
+        if (job.degree && job.smoothness) {
+            validate(*job.smoothness, *job.degree);
+        }
+        if (extend_ && !job.patch.lowering.empty()) {
+            throw InputError("--extend does not take a mesh with `lower`");
+        }
+        Answer answer;
+        Patch patch{.mesh = extend_ ? extended_for(job, answer) : job.patch.mesh,
+                    .degree = job.degree,
+                    .smoothness = job.smoothness,
+                    .boundary = job.patch.boundary,
+                    .lowering = job.patch.lowering};
+        return written(std::move(answer), std::move(patch), job);
+    }
+
+    [[nodiscard]] Answer answer_volume(const VolumeJob& job) const override {
+        if (extend_) {
+            refuse_volume("convert --extend");
+        }
+        return written(
+            {}, VolumePatch{job.degree ? job.space().volume() : job.patch.volume, job.degree, job.smoothness},
+            job);
+    }
+
+private:
+    template <class OwnPatch, class OwnJob>
+    [[nodiscard]] Answer written(Answer answer, OwnPatch patch, const OwnJob& job) const {
         if (job.json && format_ == "tmesh") {
             throw InputError("--json and --to tmesh contradict each other");
         }
         const std::filesystem::path ending = std::filesystem::path(job.output).extension();
         const bool as_json =
             job.json || format_ == "json" || (format_ == "auto" && (ending == ".json" || ending == ".jsonl"));
-        if (job.degree && job.smoothness) {
-            validate(*job.smoothness, *job.degree);
-        }
-
-        Answer answer{.document = true};
-        Patch patch{extend_ ? extended_for(job, answer) : job.patch.mesh, job.degree, job.smoothness};
         if (job.patch.functions && job.degree != job.patch.degree) {
             answer.notes.emplace_back("the file's functions are left out, since they have another degree");
         } else if (job.patch.functions && !as_json) {
@@ -45,16 +66,11 @@ public:
         } else {
             patch.functions = job.patch.functions;
         }
-
-        if (as_json) {
-            answer.text = to_json(patch) + '\n';
-        } else {
-            answer.text = (job.alone ? "" : "patch\n") + to_tmesh(patch);
-        }
+        answer.text = as_json ? to_json(patch) + '\n' : (job.alone ? "" : "patch\n") + to_tmesh(patch);
+        answer.document = true;
         return answer;
     }
 
-private:
     std::string format_ = "auto";
     bool extend_ = false;
 };

@@ -1,5 +1,6 @@
 #include "proof_options.hpp"
 #include "rounding_notes.hpp"
+#include "tmesh/volume_answers.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -18,8 +19,12 @@ public:
     void prepare() override { proof_.prepare(); }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
-        const SplineSpace space = job.space();
         const Method method = parse_name<Method>(method_);
+        if (const CellwiseSpace cellwise = cellwise_space_of(job.patch, job.degree, job.smoothness);
+            cellwise.is_beyond_layers() && !proof_.is_given()) {
+            return plainly(cellwise, job);
+        }
+        const SplineSpace space = job.space();
         if (!proof_.wanted(job)) {
             return written(dimension(space, method, job.control), space, job);
         }
@@ -27,7 +32,20 @@ public:
         return proof_.with_proof(written(result, space, job), certificate, shortfall, job);
     }
 
+    [[nodiscard]] Answer answer_volume(const VolumeJob& job) const override {
+        if (proof_.is_given()) {
+            refuse_volume("dim with --certificate or --explain");
+        }
+        return plainly(job.space(), job);
+    }
+
 private:
+    template <class Space>
+    [[nodiscard]] Answer plainly(const Space& space, const JobContext& job) const {
+        const PlainDimension result = dimension(space, parse_name<Method>(method_), job.control);
+        return {job.json ? to_json(result, space) : to_text(result, space)};
+    }
+
     static Answer written(const Dimension& result, const SplineSpace& space, const Job& job) {
         return with_rounding({job.json ? to_json(result, space) : to_text(result, space)}, job.patch, space,
                              result, job);

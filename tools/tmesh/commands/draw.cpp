@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "tmesh/function_shading.hpp"
+#include "tmesh/volume_answers.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -11,7 +12,7 @@ public:
     [[nodiscard]] Synopsis synopsis() const override {
         return {
             .name = "draw",
-            .summary = "A picture of the mesh and its CNDC, as SVG or TikZ",
+            .summary = "A picture of the mesh and its CNDC, as SVG or TikZ; of a volume, as VTK",
             .example = "tmesh draw examples/pinwheel.tmesh --format tikz",
             .details =
                 "Tells apart cross-cuts, rays, diagonalizable, vanishable and CNDC edges, in grey too, and "
@@ -20,9 +21,10 @@ public:
     }
 
     void declare(Options& options) override {
-        options.choice(
-            "--format", format_, choices_of<PictureFormat>({"auto"}),
-            "latex is tikz as a whole document; auto is tikz for an --output in .tex or .tikz, else svg");
+        const std::vector<std::string> formats = choices_of<VtkFormat>(choices_of<PictureFormat>({"auto"}));
+        options.choice("--format", format_, formats,
+                       "latex is tikz as a whole document; auto is tikz for an --output in .tex or .tikz, "
+                       "else svg. A volume takes vtk or vtu");
         options.choice("--labels", labels_, choices_of<PictureLabels>(),
                        "T l-edges; also the vertices of the CNDC; also those of all T l-edges; or what fits");
         options.flag("--no-legend", no_legend_, "Leave out the legend");
@@ -66,15 +68,43 @@ public:
                 notes.emplace_back("the mesh is stable, so nothing is highlighted");
             }
         }
-        std::string picture = job.degree ? draw(job.space(), options) : draw(job.patch.mesh, options);
+        if (!job.patch.lowering.empty()) {
+            options.shading = lowering_shading(job.patch.lowering);
+        }
+        const bool has_partition =
+            job.degree && !cellwise_space_of(job.patch, job.degree, job.smoothness).is_beyond_layers();
+        std::string picture = has_partition ? draw(job.space(), options) : draw(job.patch.mesh, options);
         return {.text = job.json ? picture_json(picture, format) : std::move(picture),
                 .notes = std::move(notes),
                 .document = true};
     }
 
+    [[nodiscard]] Answer answer_volume(const VolumeJob& job) const override {
+        const std::filesystem::path ending = std::filesystem::path(job.output).extension();
+        const bool is_flat = format_ == "auto" ? ending == ".svg" || ending == ".tex" || ending == ".tikz" ||
+                                                     ending == ".pdf" || ending == ".png"
+                                               : !format_.starts_with("vt");
+        if (is_flat || highlight_ || function_) {
+            refuse_volume(is_flat      ? "draw in another format than vtk or vtu"
+                          : highlight_ ? "draw --highlight"
+                                       : "draw --function");
+        }
+        if (!job.alone && !job.json) {
+            throw InputError(
+                "a VTK file holds one mesh: give one file, choose one by --patch, or use --json");
+        }
+        const VtkFormat format =
+            format_ == "vtu" || (format_ == "auto" && ending == ".vtu") ? VtkFormat::vtu : VtkFormat::vtk;
+        std::string picture = to_vtk(even_ ? evenly_spaced(job.patch.volume) : job.patch.volume, format);
+        return {.text = job.json ? picture_json(picture, format) : std::move(picture), .document = true};
+    }
+
 private:
     [[nodiscard]] PictureFormat format_for(const Job& job) const {
         const std::filesystem::path ending = std::filesystem::path(job.output).extension();
+        if (format_.starts_with("vt")) {
+            throw InputError("VTK is for volumes; tmesh basis writes it for a planar mesh");
+        }
         if (format_ != "auto") {
             return parse_name<PictureFormat>(format_);
         }

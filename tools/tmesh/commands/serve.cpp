@@ -58,8 +58,9 @@ public:
                                  .timeout = settings.timeout};
         const web::Opening opening{.patch = settings.patch.value_or(1),
                                    .snap = settings.snap,
-                                   .degree = settings.degree,
-                                   .smoothness = settings.smoothness};
+                                   .degree = settings.degree.planar<Degree>(),
+                                   .smoothness = settings.smoothness.planar<Smoothness>(),
+                                   .boundary = settings.boundary};
         options.start = settings.files.empty() ? web::opened_example("pinwheel", opening)
                                                : web::opened_file(settings.files[0], opening);
         web::serve(web::site(options), static_cast<std::uint16_t>(port_.value_or(0)), interrupted,

@@ -1,4 +1,5 @@
 #include "proof_options.hpp"
+#include "tmesh/volume_answers.hpp"
 
 namespace tmesh::cli {
 namespace {
@@ -25,9 +26,7 @@ public:
     void prepare() override { proof_.prepare(); }
 
     [[nodiscard]] Answer answer(const Job& job) const override {
-        if (witness_path_ && !job.alone) {
-            throw InputError("--witness saves one mesh: give one file, and choose its patch with --patch");
-        }
+        check_witness_path(job);
         const SplineSpace space = job.space();
         if (!proof_.wanted(job)) {
             return written(stability(space, options_, job.control), space, job);
@@ -36,8 +35,25 @@ public:
         return proof_.with_proof(written(result, space, job), certificate, shortfall, job);
     }
 
+    [[nodiscard]] Answer answer_volume(const VolumeJob& job) const override {
+        if (options_.aligned || proof_.is_given()) {
+            refuse_volume(options_.aligned ? "stability --aligned"
+                                           : "stability with --certificate or --explain");
+        }
+        check_witness_path(job);
+        const VolumeSpace space = job.space();
+        return written(stability(space, job.control), space, job);
+    }
+
 private:
-    [[nodiscard]] Answer written(const Stability& result, const SplineSpace& space, const Job& job) const {
+    void check_witness_path(const JobContext& job) const {
+        if (witness_path_ && !job.alone) {
+            throw InputError("--witness saves one mesh: give one file, and choose its patch with --patch");
+        }
+    }
+
+    template <class Result, class Space>
+    [[nodiscard]] Answer written(const Result& result, const Space& space, const JobContext& job) const {
         Answer answer{job.json ? to_json(result, space) : to_text(result, space)};
         answer.status = result.verdict == Verdict::undecided ? ExitStatus::undecided : ExitStatus::answered;
         if (witness_path_ && result.witnesses.empty()) {

@@ -52,8 +52,9 @@ Request parse_arguments(Subcommand& subcommand, std::vector<std::string> words) 
         throw InputError(fmt::format("{} (try 'tmesh {} --help')", error.what(), subcommand.synopsis().name));
     }
     const Settings& settings = subcommand.settings();
-    if (settings.degree && settings.smoothness) {
-        validate(*settings.smoothness, *settings.degree);
+    for (std::size_t axis = 0;
+         axis < 3 && !settings.degree.numbers.empty() && !settings.smoothness.numbers.empty(); ++axis) {
+        validate(Smoothness{settings.smoothness.on(axis)}, Degree{settings.degree.on(axis)});
     }
     if (std::count(settings.files.begin(), settings.files.end(), "-") > 1) {
         throw InputError("standard input (-) can be read only once");

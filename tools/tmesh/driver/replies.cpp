@@ -50,22 +50,33 @@ void record_failure(Reply& reply, const Failure& failure) {
     reply.status = failure.status;
 }
 
-Reply reply_for_patch(const Patch& patch, const Origin& origin, const Subcommand& subcommand,
+Answer answer_for(AnyPatch& any, const JobContext& context, const Subcommand& subcommand) {
+    const Settings& settings = subcommand.settings();
+    const auto either = [](const auto& given, const auto& own) { return given ? given : own; };
+    if (Patch* const patch = std::get_if<Patch>(&any)) {
+        patch->boundary = settings.boundary.value_or(patch->boundary);
+        return subcommand.command().answer(
+            {context, *patch, either(settings.degree.planar<Degree>(), patch->degree),
+             either(settings.smoothness.planar<Smoothness>(), patch->smoothness)});
+    }
+    if (settings.boundary == Boundary::zero) {
+        refuse_volume("--boundary zero");
+    }
+    const auto& patch = std::get<VolumePatch>(any);
+    return subcommand.command().answer_volume({context, patch,
+                                               either(settings.degree.of_volume(), patch.degree),
+                                               either(settings.smoothness.of_volume(), patch.smoothness)});
+}
+
+Reply reply_for_patch(AnyPatch& patch, const Origin& origin, const Subcommand& subcommand,
                       const Control& run_control) {
     const Settings& settings = subcommand.settings();
     Reply reply;
     try {
         run_control.checkpoint();
         const Control control = with_deadline(run_control, settings);
-        Answer answer = subcommand.command().answer(
-            {.patch = patch,
-             .space = [&] { return space_of(patch, settings.degree, settings.smoothness); },
-             .degree = settings.degree ? settings.degree : patch.degree,
-             .smoothness = settings.smoothness ? settings.smoothness : patch.smoothness,
-             .control = control,
-             .json = settings.json,
-             .output = settings.output,
-             .alone = origin.alone});
+        Answer answer =
+            answer_for(patch, {control, settings.json, settings.output, origin.alone}, subcommand);
         for (const std::string& note : answer.notes) {
             reply.messages += fmt::format("{}: {}\n", place_of(origin.file, origin.line), note);
         }
@@ -78,19 +89,24 @@ Reply reply_for_patch(const Patch& patch, const Origin& origin, const Subcommand
     return reply;
 }
 
-std::vector<Patch> patches_of_task(Task& task, const Subcommand& subcommand, const Control& control,
-                                   std::string& notes) {
+std::vector<AnyPatch> patches_of_task(Task& task, const Subcommand& subcommand, const Control& control,
+                                      std::string& notes) {
     const Settings& settings = subcommand.settings();
     if (const Generator* const generator = subcommand.generator()) {
         return {generator->make(task.piece.earlier + 1, settings.degree, with_deadline(control, settings))};
     }
     const std::string bytes = std::move(task.piece.bytes);
-    return parse_patches(bytes, task.file,
-                         {.snap = settings.snap,
-                          .functions = subcommand.synopsis().needs_functions,
-                          .on_note = [&](const std::string& note) { notes += printable(note) + '\n'; },
-                          .first_line = std::max<SourceLine>(task.piece.line, 1),
-                          .smoothness = settings.smoothness});
+    const AxisOrders& smoothness = settings.smoothness;
+    const bool is_given = !smoothness.numbers.empty();
+    return parse_any_patches(
+        bytes, task.file,
+        {.snap = settings.snap,
+         .functions = subcommand.synopsis().needs_functions,
+         .on_note = [&](const std::string& note) { notes += printable(note) + '\n'; },
+         .first_line = std::max<SourceLine>(task.piece.line, 1),
+         .smoothness =
+             is_given ? std::optional(Smoothness{smoothness.on(0), smoothness.on(1)}) : std::nullopt,
+         .smoothness_in_z = is_given ? std::optional(smoothness.on(2)) : std::nullopt});
 }
 
 }  // namespace
@@ -103,8 +119,7 @@ std::vector<Reply> replies_to(Task task, const Subcommand& subcommand, const Con
         return replies;
     }
     try {
-        const std::vector<Patch> patches =
-            patches_of_task(task, subcommand, control, replies.front().messages);
+        std::vector<AnyPatch> patches = patches_of_task(task, subcommand, control, replies.front().messages);
         const Count first_number = task.piece.earlier + 1;
         const auto present = static_cast<Count>(patches.size());
         const std::optional<Count> wanted = subcommand.settings().patch;
@@ -115,8 +130,9 @@ std::vector<Reply> replies_to(Task task, const Subcommand& subcommand, const Con
         const std::size_t count = wanted ? 1 : patches.size();
         const bool has_siblings = present > 1 || !task.piece.only || first_number > 1;
         const auto answer = [&](std::size_t i) {
-            const Patch& patch = patches[skipped + i];
-            const Origin origin{task.file, has_siblings ? patch.line : 0,
+            AnyPatch& patch = patches[skipped + i];
+            const SourceLine line = std::visit([](const auto& own) { return own.line; }, patch);
+            const Origin origin{task.file, has_siblings ? line : 0,
                                 first_number + static_cast<Count>(skipped + i), has_siblings,
                                 task.alone && count == 1};
             replies[1 + i] = reply_for_patch(patch, origin, subcommand, control);

@@ -27,13 +27,15 @@ Count option_integer(std::string_view text, Count least, Count most) {
     return value;
 }
 
-/// `N` or `N,M`, as a Degree or a Smoothness.
-template <class Pair>
-Pair option_pair(std::string_view text, int least, int most) {
-    const std::size_t comma = text.find(',');
-    const std::string_view second = comma == std::string_view::npos ? text : text.substr(comma + 1);
-    return {static_cast<int>(option_integer(text.substr(0, comma), least, most)),
-            static_cast<int>(option_integer(second, least, most))};
+/// `N`, `N,M` or `N,M,K`.
+std::vector<int> option_orders(std::string_view text, int least, int most) {
+    std::vector<int> numbers;
+    for (std::size_t comma = 0; comma != std::string_view::npos;
+         text.remove_prefix(std::min(comma, text.size() - 1) + 1)) {
+        comma = numbers.size() == 2 ? std::string_view::npos : text.find(',');
+        numbers.push_back(static_cast<int>(option_integer(text.substr(0, comma), least, most)));
+    }
+    return numbers;
 }
 
 Rational option_amount(const std::string& text) {
@@ -112,15 +114,19 @@ void declare_input_options(OptionList& options, Settings& settings) {
 }
 
 void declare_run_options(OptionList& options, Settings& settings, std::optional<int> timeout_seconds) {
-    options.value("--degree", "D[,D2]", "The degree, or the degrees in x and in y; overrides a file's",
+    options.value("--degree", "D[,D2]", "The degree, or one for each axis; overrides a file's",
                   [&settings](const std::string& word) {
-                      settings.degree = option_pair<Degree>(word, 0, limits::degree);
+                      settings.degree.numbers = option_orders(word, 0, limits::degree);
                   });
     options.value("--smoothness", "R[,R2]",
                   "Continuous derivatives, from -1 (default: a file's, else degree - 1)",
                   [&settings](const std::string& word) {
-                      settings.smoothness = option_pair<Smoothness>(word, -1, limits::degree - 1);
+                      settings.smoothness.numbers = option_orders(word, -1, limits::degree - 1);
                   });
+    options.value(
+        "--boundary", "NAME",
+        "zero for the planar splines that extend smoothly by zero, or free (default: a file's, else free)",
+        [&settings](const std::string& word) { settings.boundary = parse_name<Boundary>(word); });
     options.integer("--threads", settings.threads, 0, 4096, "Most threads to use (default: 0, all cores)");
     if (timeout_seconds) {
         settings.timeout = std::chrono::seconds(*timeout_seconds);

@@ -39,6 +39,7 @@ function keepSpaceForm() {
   ]);
   listen((change) => {
     if (change !== "topology") return;
+    field("zero").checked = state.sheet.zero;
     state.sheet.degree.forEach((degree, axis) => {
       degrees[axis].value = `${degree}`;
       smoothnesses[axis].value = `${state.sheet.smoothness?.[axis] ?? degree - 1}`;
@@ -54,7 +55,11 @@ function keepSpaceForm() {
       Math.min(follows || input.value === "" ? Infinity : input.valueAsNumber, degree[axis] - 1),
     );
     const isHighest = smoothness.every((value, axis) => value === degree[axis] - 1);
-    commit({ ...state.sheet, degree, smoothness: isHighest ? null : smoothness }, "topology", state.chosen);
+    commit(
+      { ...state.sheet, degree, smoothness: isHighest ? null : smoothness, zero: field("zero").checked },
+      "topology",
+      state.chosen,
+    );
   });
 }
 

@@ -13,6 +13,7 @@ import { compare, least, most } from "./exact.js";
  * @typedef {object} Sheet
  * @property {number[]} degree
  * @property {number[] | null} smoothness null for the highest
+ * @property {boolean} zero whether the splines extend by zero
  * @property {Exact[][]} boxes x0, y0, x1, y1; their union is the domain
  * @property {Line[]} lines the sides of the boxes too
  */
@@ -70,7 +71,7 @@ export function emptyBox(size, degree) {
   const lines = [false, true].flatMap((vertical) =>
     ["0", size].map((at) => ({ vertical, at, from: "0", to: size, name: "", runs: [] })),
   );
-  return { degree, smoothness: null, boxes: [["0", "0", size, size]], lines };
+  return { degree, smoothness: null, zero: false, boxes: [["0", "0", size, size]], lines };
 }
 
 /**

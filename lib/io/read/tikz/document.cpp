@@ -30,7 +30,7 @@ public:
                     {text, source.options.first_line},
                     Macros(text.size(), source.options.most_expansion)} {}
 
-    std::vector<Patch> read() {
+    std::vector<AnyPatch> read() {
         try {
             scan(document_.text);
             // Commands that were pasted without their environment.
@@ -200,7 +200,7 @@ private:
     /// The marks of the macros where each open group began.
     std::vector<std::size_t> groups_;
     std::size_t pictures_ = 0;
-    std::vector<Patch> patches_;
+    std::vector<AnyPatch> patches_;
     std::vector<InputError> skipped_;
     Allowance cells_{document_.source.options.most_cells,
                      fmt::format("the lines make more than {} cells", document_.source.options.most_cells)};
@@ -209,7 +209,7 @@ private:
 }  // namespace
 }  // namespace tmesh::reading::tikz
 
-std::vector<tmesh::Patch> tmesh::reading::read_tikz(const Source& source) {
+std::vector<tmesh::AnyPatch> tmesh::reading::read_tikz(const Source& source) {
     const std::string text = tikz::strip_comments(source.text);
     return tikz::DocumentReader(source, text).read();
 }
