@@ -72,6 +72,7 @@ void cycle_formula_against_singular(benchmark::State& state) {
     for ([[maybe_unused]] auto pass : state) {
         std::string terms(32, '\0');
         const double singular = seconds_of(1, [&] {
+            // NOLINTNEXTLINE(bugprone-command-processor): the test needs a shell.
             if (FILE* const output = popen(command.c_str(), "r")) {
                 terms.resize(std::fread(terms.data(), 1, terms.size(), output));
                 pclose(output);

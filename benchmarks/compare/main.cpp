@@ -45,7 +45,7 @@ bool read_options(int argc, char** argv, Run& run) {
         if (found == 'h') {
             return false;
         }
-        const int value = found == 0 ? std::atoi(optarg) : 0;
+        const long value = found == 0 ? std::strtol(optarg, nullptr, 10) : 0;
         if (value <= 0) {
             throw std::invalid_argument("options take a positive whole number; see --help");
         }

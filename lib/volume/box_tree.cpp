@@ -26,7 +26,8 @@ void BoxTree::build(Index first, Index end) {
             const bool flat = items_[first].box.low[axis] == items_[first].box.high[axis];
             return std::pair(flat && lows.low[axis] < lows.high[axis], lows.high[axis] - lows.low[axis]);
         };
-        const std::size_t axis = std::ranges::max({0U, 1U, 2U}, {}, spread);
+        const std::size_t axis =
+            std::max({0U, 1U, 2U}, [&](std::size_t a, std::size_t b) { return spread(a) < spread(b); });
         const Index middle = first + (end - first) / 2;
         const auto key = [&](const Item& item) {
             return std::tuple(item.box.low[axis], item.box.low[(axis + 1) % 3]);

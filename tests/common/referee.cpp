@@ -55,6 +55,7 @@ Audit Referee::audit(const SplineSpace& space, std::span<const ListedFunction> f
 void Referee::check() {
     REQUIRE(files_ > 0);
     const std::filesystem::path report = folder_ / "report";
+    // NOLINTNEXTLINE(bugprone-command-processor): the test needs a shell.
     const int status = std::system(fmt::format("python3 tools/check/tmesh_check.py '{}'/*.json > '{}'",
                                                folder_.string(), report.string())
                                        .c_str());

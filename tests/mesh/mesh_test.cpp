@@ -136,6 +136,7 @@ TEST_CASE("what is not a T-mesh is refused, with its place") {
 
 TEST_CASE("too many vertices are refused before they are stored") {
     CHECK(refusal([](MeshBuilder& b) {
+              // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): the macro makes a condition of the lambda.
               for (int i = 0; i <= 100'000; ++i) {
                   b.horizontal(i, 0, 100'000).vertical(i, 0, 100'000);
               }

@@ -34,6 +34,7 @@ ShellResult Shell::run(const std::string& script) const {
     setenv("TEST_FOLDER", folder_.c_str(), 1);
     setenv("COMMAND_FOLDER", TMESH_COMMAND_FOLDER, 1);
     const int status =
+        // NOLINTNEXTLINE(bugprone-command-processor): the test needs a shell.
         std::system(R"(cd "$TEST_FOLDER/work" && PATH="$COMMAND_FOLDER:$PATH" LC_ALL=C TERM=xterm \
         timeout --kill-after=5 300 bash -o pipefail ../script </dev/null >../out 2>../err)");
     return {WEXITSTATUS(status), file_text(folder_ / "out"), file_text(folder_ / "err")};

@@ -94,7 +94,7 @@ bool may_depend_on(const SplineSpace& space, const std::function<bool(Index line
 
 std::optional<Rational> snap_that_gives(const Mesh& mesh, const std::array<SimpleKnots, 2>& simple) {
     for (long exponent = -12; exponent < 0; ++exponent) {
-        const Rational tolerance = power_of_ten(exponent);
+        Rational tolerance = power_of_ten(exponent);
         const auto gives = [&](Axis axis) {
             return std::ranges::equal(mesh.knots(axis), simple.at(static_cast<std::size_t>(axis)).values, {},
                                       [&](const Rational& knot) { return simplest_within(knot, tolerance); });

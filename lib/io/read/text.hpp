@@ -46,7 +46,7 @@ std::string_view take_while(std::string_view& text, Test test) {
     while (size < text.size() && test(text[size])) {
         ++size;
     }
-    const std::string_view prefix(text.data(), size);
+    const std::string_view prefix(text.begin(), text.begin() + size);
     text.remove_prefix(size);
     return prefix;
 }

@@ -7,7 +7,7 @@ namespace {
 
 const Subsystem& within_effort(const Subsystem& system, const Effort& effort) {
     effort.require_monomials(lagrange_entries(system));
-    return system;
+    return system;  // NOLINT(bugprone-return-const-ref-from-parameter): used within one expression.
 }
 
 }  // namespace

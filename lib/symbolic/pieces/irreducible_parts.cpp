@@ -42,7 +42,7 @@ std::vector<Index> owners_of_multis(const Subsystem& square) {
         --room[queue[next]];
         for (Index block = queue[next]; block != no_index;) {
             const Index taken = reached_by[block];
-            block = std::exchange(owners[taken], Index{block});
+            std::swap(block, owners[taken]);
         }
         std::ranges::for_each(queue, [&](Index block) { reached_by[block] = no_index; });
     }
