@@ -54,11 +54,13 @@ void check_knot_lines(const CofactorTable& table, const ListedFunction& function
         if (crosses || too_smooth) {
             refuse_function(
                 function,
-                fmt::format("is not supported by the mesh: it needs a line{} at {} = {} from {} = {} to {}; "
-                            "--extend adds such lines",
-                            too_smooth ? fmt::format(" of multiplicity {}", node.multiplicity()) : "",
-                            vertical ? 'x' : 'y', readable(node.value), vertical ? 'y' : 'x',
-                            readable(ends[from]), readable(ends[to])));
+                fmt::format(
+                    "is not supported by the mesh: it needs a line{} at {} = {} from {} = {} to {}; "
+                    "--extend adds such lines{}",
+                    too_smooth ? fmt::format(" of multiplicity {}", node.multiplicity()) : "",
+                    vertical ? 'x' : 'y', readable(node.value), vertical ? 'y' : 'x', readable(ends[from]),
+                    readable(ends[to]),
+                    table.space().boundary() == Boundary::zero ? ", but not on a zero boundary" : ""));
         }
     }
 }

@@ -28,6 +28,12 @@ TEST_CASE("volumes are generated, converted and drawn") {
     CHECK(shell.run("tmesh draw examples/corner-3d.tmesh --output a.svg").status == 2);
 }
 
+TEST_CASE("audit refuses a function that does not extend by zero") {
+    const ShellResult result = Shell().run("tmesh audit tests/cases/formats/corner.lr --boundary zero");
+    CHECK(result.status == 2);
+    CHECK(result.err.find("zero boundary") != std::string::npos);
+}
+
 TEST_CASE("a changed mesh keeps its zero boundary") {
     const Shell shell;
     for (const std::string name : {"convert", "shrink", "stabilize"}) {
