@@ -9,21 +9,37 @@
 namespace tmesh {
 
 LayerSystem::LayerSystem(SplineSpace space)
-    : space_(std::move(space)), top_layers_(mesh().vertices().size()) {
+    : space_(std::move(space)),
+      mesh_vertices_(to_index(mesh().vertices().size())),
+      vertex_at_(mesh().vertices_on(0).data()),
+      met_(2 * std::size_t{mesh_vertices_}),
+      top_verticals_(mesh_vertices_) {
     if (space_.boundary() == Boundary::zero && mesh().holes() > 0) {
         throw InputError(
             "a zero boundary on a domain with holes is taken only by dim, convert and draw, and without a "
             "certificate");
     }
-    layers_.reserve(mesh().lines().size());
-    for (Index line = 0; line < mesh().lines().size(); ++line) {
-        add_layers_of(line);
+    const std::size_t lines = mesh().lines().size();
+    layers_.reserve(lines + 4 * std::size_t{limits::degree});
+    stops_.reserve(layers_.capacity());
+    const std::span<const LEdge> l_edges = mesh().l_edges();
+    auto edge = l_edges.begin();
+    for (Index line = 0; line < lines; ++line) {
+        edge = std::find_if(edge, l_edges.end(), [&](const LEdge& own) { return own.line >= line; });
+        const bool is_inner = edge != l_edges.end() && edge->line == line && edge->kind == LEdgeKind::t_edge;
+        add_layers_of(line, !is_inner && space_.boundary() == Boundary::free);
     }
-
     std::size_t cofactors = 0;
-    for (const auto& [horizontal, vertical] : top_layers_) {
-        cofactors +=
-            static_cast<std::size_t>((layers_[horizontal].order + 1) * (layers_[vertical].order + 1));
+    for (Index stop = 0; stop < mesh_vertices_; ++stop) {
+        met_[stop] = top_verticals_[vertex_at_[stop]];
+    }
+    for (Index vertex = 0; vertex < mesh_vertices_; ++vertex) {
+        const auto orders = [&](Index top) {
+            return (top & has_parent) == 0 ? 1
+                                           : static_cast<std::size_t>(layers_[top & ~has_parent].order) + 1;
+        };
+        cofactors += orders(met_[mesh_vertices_ + vertex]) * orders(top_verticals_[vertex]);
+        top_verticals_[vertex] &= ~has_parent;
     }
     if (cofactors > limits::cofactors) {
         throw InputError(
@@ -40,24 +56,34 @@ LayerSystem::LayerSystem(SplineSpace space)
     }
 }
 
-void LayerSystem::add_layers_of(Index line) {
+void LayerSystem::add_layers_of(Index line, bool may_anchor) {
     const Orientation orientation = mesh().lines()[line].orientation;
     const std::span<const Vertex> vertices = mesh().vertices();
     const std::span<const Index> on = mesh().vertices_on(line);
     const std::span<const Multiplicity> given = mesh().multiplicities(line);
+    const auto start = static_cast<Index>(on.data() - vertex_at_);
+    Index* const tops =
+        orientation == Orientation::horizontal ? &met_[mesh_vertices_] : top_verticals_.data();
     Index top = no_index;
     int open = 0;
     for (Index i = 0; i < on.size(); ++i) {
-        const int next = i == given.size() ? 0 : space_.multiplicity(orientation, given[i]);
+        const int next = i == given.size()                   ? 0
+                         : i > 0 && given[i] == given[i - 1] ? open
+                                                             : space_.multiplicity(orientation, given[i]);
         for (; open < next; ++open) {
             if (layers_.size() == layers_.capacity()) {
-                require_memory(layers_.size(), 2 * sizeof(Layer), "the cofactor system");
+                require_memory(layers_.size(), 2 * (sizeof(Layer) + sizeof(Stops)), "the cofactor system");
             }
             layers_.push_back({line, top, i, i, open, orientation, false});
+            stops_.push_back({start + i, start + i});
             top = to_index(layers_.size() - 1);
+            if (top >= limits::cofactors) {
+                throw InputError(fmt::format("the space has more than {} cofactors, which is the limit",
+                                             limits::cofactors));
+            }
         }
-        top_layers_[on[i]][static_cast<std::size_t>(orientation)] = top;
-        if (vertices[on[i]].place == VertexPlace::outer_boundary && space_.boundary() == Boundary::free) {
+        tops[on[i]] = open > 1 ? top | has_parent : top;
+        if (may_anchor && vertices[on[i]].place == VertexPlace::outer_boundary) {
             for (Index layer = top; layer != no_index && !layers_[layer].anchored;
                  layer = layers_[layer].parent) {
                 layers_[layer].anchored = true;
@@ -65,6 +91,7 @@ void LayerSystem::add_layers_of(Index line) {
         }
         for (; open > next; --open) {
             layers_[top].last = i;
+            stops_[top].last = start + i;
             top = layers_[top].parent;
         }
     }
@@ -90,11 +117,6 @@ bool LayerSystem::anchor_parallels() {
         return true;
     }
     return false;
-}
-
-std::span<const Index> LayerSystem::vertices_on(Index layer) const {
-    const Layer& found = layers_[layer];
-    return mesh().vertices_on(found.line).subspan(found.first, found.last - found.first + 1);
 }
 
 }  // namespace tmesh

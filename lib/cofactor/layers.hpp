@@ -44,11 +44,14 @@ public:
         return space_.degree().on(along(layers_[layer].orientation));
     }
 
-    [[nodiscard]] std::span<const Index> vertices_on(Index layer) const;
+    [[nodiscard]] std::span<const Index> vertices_on(Index layer) const {
+        return {vertex_at_ + stops_[layer].first, vertex_at_ + stops_[layer].last + 1};
+    }
 
     /// The layer of highest order that passes through a vertex; the others are its ancestors.
     [[nodiscard]] Index top_layer(Index vertex, Orientation orientation) const {
-        return top_layers_[vertex][static_cast<std::size_t>(orientation)];
+        return orientation == Orientation::horizontal ? met_[mesh_vertices_ + vertex] & ~has_parent
+                                                      : top_verticals_[vertex];
     }
 
     /// The layer of this order that a layer meets at a vertex.
@@ -63,12 +66,16 @@ public:
     /// Calls visit(vertex, crossing layer) for each cofactor of a layer: by position, then by order.
     template <class Visit>
     void for_each_cofactor(Index layer, Visit visit) const {
-        const Orientation crossing = perpendicular(layers_[layer].orientation);
-        std::array<Index, limits::degree + 1> stack;
-        for (const Index vertex : vertices_on(layer)) {
+        const Stops stops = stops_[layer];
+        for (Index stop = stops.first; stop <= stops.last; ++stop) {
+            const Index vertex = vertex_at_[stop];
+            if ((met_[stop] & has_parent) == 0) {
+                visit(vertex, met_[stop]);
+                continue;
+            }
+            std::array<Index, limits::degree + 1> stack;
             std::size_t size = 0;
-            for (Index other = top_layer(vertex, crossing); other != no_index;
-                 other = layers_[other].parent) {
+            for (Index other = met_[stop] & ~has_parent; other != no_index; other = layers_[other].parent) {
                 stack[size++] = other;
             }
             while (size > 0) {
@@ -78,13 +85,26 @@ public:
     }
 
 private:
-    void add_layers_of(Index line);
+    /// A stop is a vertex as one line sees it. They are numbered line by line, so those of the vertical lines
+    /// come last, and in the order of the vertices.
+    struct Stops {
+        Index first;
+        Index last;
+    };
+    /// A flag in met_. The limit on cofactors keeps the numbers of layers below it.
+    static constexpr Index has_parent = Index{1} << 31;
+
+    void add_layers_of(Index line, bool may_anchor);
     /// False if no line has d + 1 cofactors.
     bool anchor_parallels();
 
     SplineSpace space_;
     std::vector<Layer> layers_;
-    std::vector<std::array<Index, 2>> top_layers_;
+    std::vector<Stops> stops_;  ///< Of each layer.
+    Index mesh_vertices_;
+    const Index* vertex_at_;  ///< Each stop's. The mesh owns them.
+    std::vector<Index> met_;  ///< The top layer that crosses at each stop, so that peeling reads in order.
+    std::vector<Index> top_verticals_;
     Count base_ = 0;
 };
 

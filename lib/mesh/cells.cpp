@@ -36,6 +36,7 @@ public:
     }
 
     void run() {
+        draft_.meets_boundary.resize(mesh_.lines.size());
         mesh_.cells.reserve(mesh_.vertices.size());
         for (Index vertical = draft_.horizontal_lines; vertical < mesh_.lines.size(); ++vertical) {
             climb(vertical);
@@ -89,7 +90,9 @@ private:
             star.north_west = left > 0;
             star.north_east = left + winding > 0;
             face.boxes = left + winding;
-            check(vertex, star);
+            if (star.inside() < 4 || (star.west != star.east && star.south != star.north)) {
+                check(vertex, star);
+            }
 
             if (star.east && open_cell != no_index) {
                 mesh_.cells[open_cell].y1 = vertex.y;
@@ -160,6 +163,7 @@ private:
         }
         for (Index i = 0; i < boundary_.size(); ++i) {
             Vertex& vertex = mesh_.vertices[boundary_[i].vertex];
+            draft_.meets_boundary[vertex.horizontal] = draft_.meets_boundary[vertex.vertical] = true;
             const Index loop = loops.find(i);
             vertex.place = loop == 0 ? VertexPlace::outer_boundary : VertexPlace::hole_boundary;
             if (loop != i || loop == 0) {
@@ -173,7 +177,7 @@ private:
         }
     }
 
-    const Draft& draft_;
+    Draft& draft_;
     Mesh::Data& mesh_;
     std::vector<FaceAbove> above_;
     std::vector<Count> winding_steps_;

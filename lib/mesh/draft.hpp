@@ -30,6 +30,8 @@ struct Draft {
     Index horizontal_lines = 0;
     /// For each vertical line, the nearest horizontal line below its lower end, or no_index.
     std::vector<Index> line_below;
+    /// For each line, after find_cells().
+    std::vector<bool> meets_boundary;
 
     [[nodiscard]] std::span<const Piece> pieces_of(Index line) const {
         return std::span(pieces).subspan(first_piece[line], first_piece[line + 1] - first_piece[line]);
@@ -50,7 +52,7 @@ void find_vertices(Draft& draft);
 void assign_multiplicities(Draft& draft);
 /// Finds the cells and the boundary, and checks every face.
 void find_cells(Draft& draft);
-void find_l_edges(Mesh::Data& mesh);
+void find_l_edges(Draft& draft);
 void drop_unused_knots(Mesh::Data& mesh);
 
 }  // namespace tmesh

@@ -1,6 +1,7 @@
 // What happens along single lines: merging, multiplicities, l-edges.
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <tuple>
 
 #include "mesh/draft.hpp"
@@ -52,15 +53,41 @@ void assign_varying_multiplicities(Draft& draft, Index line) {
     }
 }
 
+/// Counts them into their positions, where a file usually has them in order already.
+std::vector<Piece> sorted_pieces(const Draft& draft) {
+    const std::size_t heights = draft.mesh.knots[Axis::y].size();
+    const auto slot = [&](const Piece& piece) {
+        return piece.position + (piece.orientation == Orientation::vertical ? heights : 0);
+    };
+    std::vector<Index> first(heights + draft.mesh.knots[Axis::x].size() + 2);
+    for (const Piece& piece : draft.pieces) {
+        ++first[slot(piece) + 2];
+    }
+    std::partial_sum(first.begin(), first.end(), first.begin());
+    std::vector<Piece> sorted(draft.pieces.size());
+    for (const Piece& piece : draft.pieces) {
+        sorted[first[slot(piece) + 1]++] = piece;
+    }
+    const auto precedes = [](const Piece& a, const Piece& b) {
+        return std::tie(a.from, a.source, a.name) < std::tie(b.from, b.source, b.name);
+    };
+    for (std::size_t i = 0; i + 2 < first.size(); ++i) {
+        if (!std::is_sorted(sorted.begin() + first[i], sorted.begin() + first[i + 1], precedes)) {
+            std::sort(sorted.begin() + first[i], sorted.begin() + first[i + 1], precedes);
+        }
+    }
+    return sorted;
+}
+
 }  // namespace
 
 void merge_pieces(Draft& draft) {
-    std::sort(draft.pieces.begin(), draft.pieces.end(), [](const Piece& a, const Piece& b) {
-        return std::tie(a.orientation, a.position, a.from, a.source, a.name) <
-               std::tie(b.orientation, b.position, b.from, b.source, b.name);
-    });
+    draft.pieces = sorted_pieces(draft);
     std::vector<Line>& lines = draft.mesh.lines;
     std::vector<Index>& names = draft.mesh.line_names;
+    lines.reserve(draft.pieces.size());
+    names.reserve(draft.pieces.size());
+    draft.first_piece.reserve(draft.pieces.size() + 1);
     for (Index i = 0; i < draft.pieces.size(); ++i) {
         const Piece& piece = draft.pieces[i];
         if (!lines.empty() && lines.back().orientation == piece.orientation &&
@@ -88,11 +115,16 @@ void assign_multiplicities(Draft& draft) {
     }
 }
 
-void find_l_edges(Mesh::Data& mesh) {
+void find_l_edges(Draft& draft) {
+    Mesh::Data& mesh = draft.mesh;
     constexpr std::array<LEdgeKind, 3> by_interior_ends{LEdgeKind::cross_cut, LEdgeKind::ray,
                                                         LEdgeKind::t_edge};
     mesh.l_edges.reserve(mesh.lines.size());
     for (Index line = 0; line < mesh.lines.size(); ++line) {
+        if (!draft.meets_boundary[line]) {
+            mesh.l_edges.push_back({line, mesh.lines[line].from, mesh.lines[line].to, LEdgeKind::t_edge});
+            continue;
+        }
         const Axis axis = along(mesh.lines[line].orientation);
         const Index last = mesh.starts[line + 1] - 1;
         for (Index stop = mesh.starts[line]; stop < last; ++stop) {

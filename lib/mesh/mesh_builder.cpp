@@ -275,7 +275,7 @@ Mesh MeshBuilder::build() const {
     assign_multiplicities(draft);
     find_cells(draft);
     drop_unused_knots(draft.mesh);
-    find_l_edges(draft.mesh);
+    find_l_edges(draft);
     return Mesh(std::make_shared<const Mesh::Data>(std::move(draft.mesh)));
 }
 

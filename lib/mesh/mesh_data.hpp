@@ -28,6 +28,7 @@ struct Mesh::Data {
     Index holes = 0;
 
     /// Line i has stops[starts[i]..starts[i + 1]). Each stop is a vertex with the edge that follows it.
+    /// LayerSystem relies on all stops being one array.
     std::vector<Index> starts;
     std::vector<Index> stops;
     std::vector<Multiplicity> multiplicities;

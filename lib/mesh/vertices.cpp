@@ -2,70 +2,93 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 #include "mesh/draft.hpp"
+#include "mesh/knot_set.hpp"
 #include "support/memory.hpp"
 #include "tmesh/limits.hpp"
 
 namespace tmesh {
 namespace {
 
-/// The horizontal lines, sorted by one of their ends.
-std::vector<Index> horizontals_by(const Draft& draft, Index Line::*end) {
-    std::vector<Index> next(draft.mesh.knots[Axis::x].size() + 1);
-    for (Index line = 0; line < draft.horizontal_lines; ++line) {
-        ++next[draft.mesh.lines[line].*end + 1];
-    }
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    std::vector<Index> sorted(draft.horizontal_lines);
-    for (Index line = 0; line < draft.horizontal_lines; ++line) {
-        sorted[next[draft.mesh.lines[line].*end]++] = line;
-    }
-    return sorted;
-}
+/// An end of a horizontal line.
+struct LineEnd {
+    Index y;
+    Index line;
+};
 
-/// The horizontal lines that the sweep line meets, by their y.
-using SweepFront = std::map<Index, Index>;
+/// The left or the right ends of the horizontal lines. Those at knot x are ends[first[x]..first[x + 1]).
+struct EndsByKnot {
+    std::vector<Index> first;
+    std::vector<LineEnd> ends;
 
-/// Calls visit(vertical line, front) for each vertical line in turn.
-template <class Visit>
-void sweep_verticals(const Draft& draft, Visit visit) {
-    const std::vector<Line>& lines = draft.mesh.lines;
-    const std::vector<Index> opening = horizontals_by(draft, &Line::from);
-    const std::vector<Index> closing = horizontals_by(draft, &Line::to);
-    auto open = opening.begin();
-    auto close = closing.begin();
-    SweepFront front;
-    for (Index vertical = draft.horizontal_lines; vertical < lines.size(); ++vertical) {
-        const Index x = lines[vertical].position;
-        for (; open != opening.end() && lines[*open].from <= x; ++open) {
-            front[lines[*open].position] = *open;
+    EndsByKnot(const Draft& draft, Index Line::*end)
+        : first(draft.mesh.knots[Axis::x].size() + 2), ends(draft.horizontal_lines) {
+        const std::vector<Line>& lines = draft.mesh.lines;
+        for (Index line = 0; line < draft.horizontal_lines; ++line) {
+            ++first[lines[line].*end + 2];
         }
-        for (; close != closing.end() && lines[*close].to < x; ++close) {
-            // A later line at the same height may already have taken its place.
-            const auto found = front.find(lines[*close].position);
-            if (found->second == *close) {
-                front.erase(found);
+        std::partial_sum(first.begin(), first.end(), first.begin());
+        for (Index line = 0; line < draft.horizontal_lines; ++line) {
+            ends[first[lines[line].*end + 1]++] = {lines[line].position, line};
+        }
+    }
+};
+
+/// The horizontal lines that the sweep line meets.
+struct SweepFront {
+    KnotSet heights;
+    std::vector<Index> line_at;
+};
+
+class VerticalSweep {
+public:
+    explicit VerticalSweep(const Draft& draft)
+        : draft_(draft), opening_(draft, &Line::from), closing_(draft, &Line::to) {}
+
+    /// Calls visit(vertical line, front) for each vertical line in turn.
+    template <class Visit>
+    void run(Visit visit) const {
+        const std::vector<Line>& lines = draft_.mesh.lines;
+        const std::size_t heights = draft_.mesh.knots[Axis::y].size();
+        SweepFront front{KnotSet(heights), std::vector<Index>(heights)};
+        Index open = 0;
+        Index close = 0;
+        for (Index vertical = draft_.horizontal_lines; vertical < lines.size(); ++vertical) {
+            const Index x = lines[vertical].position;
+            for (; open < opening_.first[x + 1]; ++open) {
+                front.heights.insert(opening_.ends[open].y);
+                front.line_at[opening_.ends[open].y] = opening_.ends[open].line;
             }
+            for (; close < closing_.first[x]; ++close) {
+                // A later line at the same height may already have taken its place.
+                if (const LineEnd& end = closing_.ends[close]; front.line_at[end.y] == end.line) {
+                    front.heights.erase(end.y);
+                }
+            }
+            visit(vertical, front);
         }
-        visit(vertical, front);
     }
-}
+
+private:
+    const Draft& draft_;
+    EndsByKnot opening_;
+    EndsByKnot closing_;
+};
 
 /// Counts the vertices on each line into mesh.starts, and stops at the limit.
-std::size_t count_vertices(Draft& draft) {
-    Mesh::Data& mesh = draft.mesh;
+std::size_t count_vertices(Mesh::Data& mesh, const VerticalSweep& sweep) {
     mesh.starts.assign(mesh.lines.size() + 1, 0);
     std::size_t count = 0;
-    sweep_verticals(draft, [&](Index vertical, const SweepFront& front) {
-        const Line& line = mesh.lines[vertical];
-        for (auto met = front.lower_bound(line.from); met != front.end() && met->first <= line.to; ++met) {
-            ++mesh.starts[met->second + 1];
-            ++mesh.starts[vertical + 1];
-        }
-        count += mesh.starts[vertical + 1];
+    sweep.run([&](Index vertical, const SweepFront& front) {
+        Index own = 0;
+        front.heights.for_each_between(mesh.lines[vertical].from, mesh.lines[vertical].to, [&](Index y) {
+            ++mesh.starts[front.line_at[y] + 1];
+            ++own;
+        });
+        mesh.starts[vertical + 1] = own;
+        count += own;
         if (count > limits::vertices) {
             throw InputError(fmt::format("the mesh has more than {} vertices", limits::vertices));
         }
@@ -110,26 +133,32 @@ void refuse_loose_ends(const Draft& draft) {
 
 void find_vertices(Draft& draft) {
     Mesh::Data& mesh = draft.mesh;
-    const std::size_t count = count_vertices(draft);
+    const VerticalSweep sweep(draft);
+    const std::size_t count = count_vertices(mesh, sweep);
     require_memory(count, sizeof(Vertex) + sizeof(Cell) + 4 * sizeof(Index), "the mesh");
     mesh.vertices.reserve(count);
     mesh.stops.resize(2 * count);
     draft.line_below.assign(mesh.lines.size(), no_index);
-    std::vector<Index> next = mesh.starts;
-    sweep_verticals(draft, [&](Index vertical, const SweepFront& front) {
+    std::vector<Index> next(mesh.starts.begin(), mesh.starts.begin() + draft.horizontal_lines);
+    std::size_t ends_met = 0;
+    sweep.run([&](Index vertical, const SweepFront& front) {
         const Line& line = mesh.lines[vertical];
-        auto met = front.lower_bound(line.from);
-        if (met != front.begin()) {
-            draft.line_below[vertical] = std::prev(met)->second;
+        if (const Index below = front.heights.last_before(line.from); below != no_index) {
+            draft.line_below[vertical] = front.line_at[below];
         }
-        for (; met != front.end() && met->first <= line.to; ++met) {
+        front.heights.for_each_between(line.from, line.to, [&](Index y) {
             const auto vertex = static_cast<Index>(mesh.vertices.size());
-            mesh.stops[next[met->second]++] = mesh.stops[next[vertical]++] = vertex;
-            mesh.vertices.push_back(
-                {line.position, met->first, met->second, vertical, VertexPlace::interior});
-        }
+            const Index horizontal = front.line_at[y];
+            mesh.stops[next[horizontal]++] = mesh.stops[count + vertex] = vertex;
+            mesh.vertices.push_back({line.position, y, horizontal, vertical, VertexPlace::interior});
+            ends_met += static_cast<std::size_t>(int{y == line.from} + int{y == line.to} +
+                                                 int{line.position == mesh.lines[horizontal].from} +
+                                                 int{line.position == mesh.lines[horizontal].to});
+        });
     });
-    refuse_loose_ends(draft);
+    if (ends_met < 2 * mesh.lines.size()) {
+        refuse_loose_ends(draft);
+    }
 }
 
 }  // namespace tmesh

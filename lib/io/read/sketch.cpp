@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <map>
 #include <set>
 #include <utility>
@@ -54,11 +55,31 @@ Number Sketch::derived(const Rational& value) {
     return add({value, builder_.coordinate(value)});
 }
 
-Number Sketch::number(std::string_view word) {
+Number Sketch::looked_up(std::string_view word) {
     if (const auto known = words_.find(word); known != words_.end()) {
         return known->second;
     }
     return words_.emplace(word, number(parse_number(word))).first->second;
+}
+
+Number Sketch::number(std::string_view word) {
+    if (word.size() > sizeof(std::uint64_t)) {
+        return looked_up(word);
+    }
+    // Decoded text has no zero byte, so words of different lengths differ here too.
+    std::uint64_t key = 0;
+    for (const char c : word) {
+        key = key << 8 | static_cast<unsigned char>(c);
+    }
+    if (recent_.size() <= 4 * words_.size()) {
+        recent_.assign(std::bit_ceil(8 * words_.size() + 8), {});
+    }
+    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    RecentWord& recent = recent_[key * golden_ratio >> (64 - std::countr_zero(recent_.size()))];
+    if (recent.key != key || key == 0) {
+        recent = {key, looked_up(word)};
+    }
+    return recent.number;
 }
 
 Number Sketch::number_or_name(std::string_view word, std::optional<Axis> axis) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -87,6 +88,13 @@ private:
         SourceLine line;
     };
 
+    /// A short word as one integer. Large files repeat a few thousand of them.
+    struct RecentWord {
+        std::uint64_t key = 0;
+        Number number{};
+    };
+
+    Number looked_up(std::string_view word);
     Entry snapped(const Rational& value);
     Number add(Entry entry);
     [[nodiscard]] bool merges_values() const;
@@ -99,6 +107,7 @@ private:
     MeshBuilder builder_;
     std::vector<Entry> entries_;
     std::unordered_map<std::string_view, Number> words_;
+    std::vector<RecentWord> recent_;
     std::unordered_map<std::string_view, Named> names_;
     std::vector<Move> moves_;
     std::vector<Lowered> lowered_;
