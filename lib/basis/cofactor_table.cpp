@@ -51,29 +51,6 @@ bool CofactorTable::spans(Index vertex, Orientation orientation, int multiplicit
     return cofactor != no_index && reaches_[cofactors_[cofactor].layer(orientation)] >= to;
 }
 
-std::vector<Index> CofactorTable::within(const Cell& box) const {
-    std::vector<Index> corners;
-    for (const Index index : tree_.overlapping(box)) {
-        const Cell& cell = mesh().cells()[index];
-        for (const Index x : {cell.x0, cell.x1}) {
-            for (const Index y : {cell.y0, cell.y1}) {
-                if (box.x0 <= x && x <= box.x1 && box.y0 <= y && y <= box.y1) {
-                    corners.push_back(mesh().find_vertex(x, y));
-                }
-            }
-        }
-    }
-    std::ranges::sort(corners);
-    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-    std::vector<Index> found;
-    for (const Index vertex : corners) {
-        for (Index cofactor = first_[vertex]; cofactor < first_[vertex + 1]; ++cofactor) {
-            found.push_back(cofactor);
-        }
-    }
-    return found;
-}
-
 std::vector<Index> CofactorTable::hole_corners(const Cell& box) const {
     const std::span<const Vertex> vertices = mesh().vertices();
     std::vector<Index> found;

@@ -48,6 +48,8 @@ public:
         const Cofactor& found = cofactors_[cofactor];
         return system_.layers()[axis == Axis::x ? found.vertical : found.horizontal].order;
     }
+    /// The cofactors of a vertex end where those of the next begin.
+    [[nodiscard]] Index first_at(Index vertex) const { return first_[vertex]; }
     /// no_index where the vertex has no cofactor of these orders.
     [[nodiscard]] Index find(Index vertex, int a, int b) const;
 
@@ -56,8 +58,6 @@ public:
     /// Whether a line has at least this multiplicity from the vertex up to knot `to`.
     [[nodiscard]] bool spans(Index vertex, Orientation orientation, int multiplicity, Index to) const;
 
-    /// The cofactors at the corners of the cells that overlap a box, if they lie in it; increasing.
-    [[nodiscard]] std::vector<Index> within(const Cell& box) const;
     /// The vertices in the box, but not on its top or right side, that are lower left corners of holes.
     [[nodiscard]] std::vector<Index> hole_corners(const Cell& box) const;
 

@@ -5,15 +5,20 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <random>
+#include <set>
 #include <utility>
 
+#include "basis/cofactor_sieve.hpp"
 #include "basis/local_system.hpp"
 #include "basis/windows.hpp"
 #include "rank/modular/modular_solver.hpp"
 #include "rank/rank.hpp"
+#include "support/parallel.hpp"
 
 namespace tmesh {
 namespace {
@@ -61,44 +66,92 @@ private:
     std::size_t turn_ = 0;
 };
 
+/// The work of one thread. It looks at one window at a time, and leaves the span as it is.
 class Completion {
 public:
-    Completion(const CofactorTable& table, ModularSpan& span, Index dimension, const PrimeField& field,
+    Completion(const CofactorTable& table, const ModularSpan& span, Index dimension, const PrimeField& field,
                const Control& control)
         : table_(table),
-          span_(span),
+          span_(&span),
           dimension_(dimension),
           field_(field),
           control_(control),
           quiet_(without_progress(control)),
           knots_(table.mesh(), field),
-          random_(field.prime()),
-          on_layer_(table.system().layers().size()) {}
+          sieve_(table) {}
 
-    /// Adds splines until the span holds all that are made of these cofactors. Those that a cut leaves come
-    /// first, so each support is minimal, and one elimination serves all the splines within it.
-    void exhaust(std::vector<Index> cofactors, CutPlan plan = {}) {
-        control_.checkpoint({"completing the basis", span_.rank(), dimension_});
-        const LocalKernel kernel = kernel_on(std::move(cofactors));
-        while (span_.rank() < dimension_ && new_spline(kernel, kernel.free)) {
-            Cut* const cut = kernel.free.size() > 1 ? plan.next() : nullptr;
-            if (cut == nullptr) {
-                add_basic_spline(kernel);
+    /// Splines with which the span would hold all that are made of these cofactors.
+    std::vector<ModularVector> missing_splines(std::vector<Index> cofactors) {
+        random_.seed(field_.prime() + cofactors.size());
+        exhaust(std::move(cofactors));
+        span_.clear();
+        return std::exchange(added_, {});
+    }
+
+    /// The cofactors at which a spline can start, but none of the span does. A missing spline usually lies
+    /// there.
+    std::set<Index> missing_starts() {
+        std::vector<Index> all(table_.size());
+        std::iota(all.begin(), all.end(), 0);
+        const LocalKernel kernel = kernel_on(sieve_.beyond(span_, all));
+        const std::size_t count = kernel.free.size();
+        const DenseMatrix x(kernel.cofactors.size(), count);
+        for (std::size_t j = 0; j < count; ++j) {
+            x.column(j)[kernel.free[j]] = 1;
+        }
+        solve(kernel.elimination, DenseMatrix(kernel.equations, count).view(), x.view(), field_);
+        std::set<Index> starts;
+        // Columns from `done` on are zero in the rows so far.
+        for (std::size_t i = 0, done = 0; i < kernel.cofactors.size() && done < count; ++i) {
+            std::size_t pivot = done;
+            for (; pivot < count && x.column(pivot)[i] == 0; ++pivot) {
+            }
+            if (pivot == count) {
                 continue;
             }
-            auto [kept, depth] = left_by(*cut, kernel.cofactors);
+            std::swap_ranges(x.column(pivot) + i, x.column(pivot) + kernel.cofactors.size(),
+                             x.column(done) + i);
+            const Word inverse = field_.invert(x.column(done)[i]);
+            for (std::size_t j = done + 1; j < count; ++j) {
+                const Word factor = field_.negate(field_.multiply(x.column(j)[i], inverse));
+                for (std::size_t k = i; factor != 0 && k < kernel.cofactors.size(); ++k) {
+                    x.column(j)[k] =
+                        field_.reduce(x.column(j)[k] + std::uint64_t{factor} * x.column(done)[k]);
+                }
+            }
+            starts.insert(kernel.cofactors[i]);
+            ++done;
+        }
+        return starts;
+    }
+
+private:
+    /// Adds splines until the span holds all that are made of these cofactors. Those that a cut leaves come
+    /// first, so each support is minimal.
+    void exhaust(std::vector<Index> cofactors, CutPlan plan = {}) {
+        control_.checkpoint({"completing the basis", span_.rank(), dimension_});
+        const LocalKernel missing = kernel_on(sieve_.beyond(span_, cofactors));
+        if (missing.free.empty()) {
+            return;
+        }
+        cofactors = sieve_.peeled(std::move(cofactors));
+        std::optional<LocalKernel> whole;
+        while (span_.rank() < dimension_ && new_spline(missing, missing.free)) {
+            Cut* const cut = plan.next();
+            if (cut == nullptr) {
+                add_basic_spline(whole ? *whole : whole.emplace(kernel_on(cofactors)));
+                continue;
+            }
+            auto [kept, depth] = left_by(*cut, cofactors);
             exhaust(std::move(kept), plan);
             cut->divisor *= 2;
             cut->open = depth > 1;
         }
     }
 
-    std::vector<ModularVector> take_added() { return std::move(added_); }
-
-private:
     LocalKernel kernel_on(std::vector<Index> cofactors) {
         LocalKernel kernel;
-        kernel.cofactors = peeled(std::move(cofactors));
+        kernel.cofactors = std::move(cofactors);
         if (kernel.cofactors.empty()) {
             return kernel;
         }
@@ -129,30 +182,6 @@ private:
             span_.insert(*spline);
             added_.push_back(std::move(*spline));
         }
-    }
-
-    /// At most d + 1 cofactors on a layer must all be zero.
-    std::vector<Index> peeled(std::vector<Index> cofactors) {
-        const auto count = [&](Index cofactor, int change) {
-            on_layer_[table_[cofactor].horizontal] += change;
-            on_layer_[table_[cofactor].vertical] += change;
-        };
-        for (const Index cofactor : cofactors) {
-            count(cofactor, 1);
-        }
-        const Degree degree = table_.space().degree();
-        const auto drop = [&](Index cofactor) {
-            const bool zero = on_layer_[table_[cofactor].horizontal] <= degree.x + 1 ||
-                              on_layer_[table_[cofactor].vertical] <= degree.y + 1;
-            count(cofactor, zero ? -1 : 0);
-            return zero;
-        };
-        while (std::erase_if(cofactors, drop) > 0) {
-        }
-        for (const Index cofactor : cofactors) {
-            count(cofactor, -1);
-        }
-        return cofactors;
     }
 
     /// A random spline with only these parameters, unless it is in the span.
@@ -192,14 +221,14 @@ private:
     }
 
     const CofactorTable& table_;
-    ModularSpan& span_;
+    ModularSpan span_;
     Index dimension_;
     const PrimeField& field_;
     const Control& control_;
     Control quiet_;
     KnotResidues knots_;
     std::minstd_rand random_;
-    std::vector<int> on_layer_;  ///< Zero between calls.
+    CofactorSieve sieve_;
     std::vector<ModularVector> added_;
 };
 
@@ -210,11 +239,51 @@ std::vector<ModularVector> complete_span(const CofactorTable& table, ModularSpan
     if (span.rank() == dimension) {
         return {};
     }
-    Completion completion(table, span, dimension, field, control);
-    for (const Cell& window : growing_windows(table.tree(), control)) {
-        completion.exhaust(table.within(window));
+    // The windows of a batch are searched side by side, so the result does not depend on the threads.
+    constexpr std::size_t most_searchers = 16;
+    constexpr Index few_splines = 128;
+    constexpr std::size_t large_window = 256;
+    const std::vector<CellHull> windows = growing_windows(table.tree(), control);
+    const WindowContents contents(table);
+    const std::size_t batch = std::min<std::size_t>(1 + windows.size() / 128, 128);
+    std::vector<std::optional<Completion>> searchers(std::min(batch, most_searchers));
+    const auto searcher = [&](std::size_t i) -> Completion& {
+        return searchers[i] ? *searchers[i] : searchers[i].emplace(table, span, dimension, field, control);
+    };
+    std::optional<std::set<Index>> starts;
+    const auto is_promising = [&](const CellHull& window) {
+        return !starts || &window == &windows.back() || std::ranges::any_of(*starts, [&](Index cofactor) {
+            const Vertex& at = table.vertex_of(cofactor);
+            return window.box.x0 <= at.x && at.x < window.box.x1 && window.box.y0 <= at.y &&
+                   at.y < window.box.y1;
+        });
+    };
+    std::vector<ModularVector> added;
+    for (std::size_t first = 0; first < windows.size(); first += batch) {
+        if (!starts && dimension - span.rank() <= few_splines && windows[first].count >= large_window) {
+            starts = searcher(0).missing_starts();
+        }
+        std::vector<std::vector<ModularVector>> found(std::min(batch, windows.size() - first));
+        std::atomic<std::size_t> next = 0;
+        parallel_for(searchers.size(), control, [&](std::size_t own) {
+            for (std::size_t i = next++; i < found.size(); i = next++) {
+                if (const CellHull& window = windows[first + i]; is_promising(window)) {
+                    found[i] = searcher(own).missing_splines(contents.of(window.box));
+                }
+            }
+        });
+        for (std::vector<ModularVector>& splines : found) {
+            for (ModularVector& spline : splines) {
+                if (span.rank() < dimension && span.insert(spline)) {
+                    added.push_back(std::move(spline));
+                    if (starts) {
+                        starts->erase(span.last_lead());
+                    }
+                }
+            }
+        }
         if (span.rank() == dimension) {
-            return completion.take_added();
+            return added;
         }
     }
     throw UnluckyPrime();

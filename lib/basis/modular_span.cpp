@@ -24,13 +24,19 @@ bool ModularSpan::insert(const ModularVector& vector) {
     for (auto& entry : row) {
         entry.value = field_.multiply(entry.value, scale);
     }
-    row_of_[row.front().column] = rank();
+    row_of_[row.front().column] = static_cast<Index>(rows_.size());
     rows_.push_back(std::move(row));
     return true;
 }
 
+void ModularSpan::clear() {
+    for (const ModularVector& row : std::exchange(rows_, {})) {
+        row_of_[row.front().column] = no_index;
+    }
+}
+
 ModularVector ModularSpan::remainder(const ModularVector& vector) {
-    if (vector.empty() || row_of_[vector.front().column] == no_index) {
+    if (vector.empty() || row_from(vector.front().column).empty()) {
         return vector;
     }
     std::priority_queue<Index, std::vector<Index>, std::greater<>> queue;
@@ -52,8 +58,8 @@ ModularVector ModularSpan::remainder(const ModularVector& vector) {
         if (value == 0) {
             continue;
         }
-        if (rest.empty() && row_of_[column] != no_index) {
-            add(std::span(rows_[row_of_[column]]).subspan(1), field_.negate(value));
+        if (rest.empty() && !row_from(column).empty()) {
+            add(row_from(column).subspan(1), field_.negate(value));
         } else {
             rest.push_back({column, value});
         }

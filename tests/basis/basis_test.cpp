@@ -197,6 +197,19 @@ TEST_CASE("a spline that is not a B-spline stays local in a large mesh") {
     check_by_definition(functions);
 }
 
+TEST_CASE("a quadtree's splines are the same on any number of threads, and far smaller than the mesh") {
+    const SplineSpace space(generate_mesh(Family::quadtree, {.size = 105, .spacing = Spacing::even}),
+                            Degree{3});
+    const Basis one = basis(space, {.threads = 1});
+    const Basis two = basis(space, {.threads = 2});
+    REQUIRE(one.size() == dimension(space).value);
+    CHECK(one.size() > one.bsplines() + 50);
+    for (Index function = one.bsplines(); function < one.size(); ++function) {
+        CHECK(one.bounding_box(function) == two.bounding_box(function));
+        CHECK(8 * one.pieces(function).size() < space.mesh().cells().size());
+    }
+}
+
 TEST_CASE("coordinates that the first prime cannot tell apart still give a basis") {
     const Rational prime = PrimeField().prime();
     for (const Rational& s7 : {Rational(5 + prime), Rational(prime), Rational(5 + 1 / prime)}) {
