@@ -1,10 +1,8 @@
 // The steps that need no arithmetic.
 #pragma once
 
-#include <functional>
-
 #include "dimension/ordering.hpp"
-#include "proof/steps.hpp"
+#include "proof/counting_bound.hpp"
 
 namespace tmesh {
 
@@ -16,18 +14,5 @@ void put_in_valid_order(proof::Singles& singles, const LayerSystem& system);
 proof::Bounds peeling_steps(const LayerSystem& system, const Peeling& peeling);
 
 proof::Step ordering_step(const Subsystem& component, const Ordering& ordering);
-
-struct CountingBound {
-    Count least;
-    proof::Steps steps;
-};
-
-/// The best lower bound on h from polynomials and a maximum flow; without the flow if `enough` is reached.
-/// Lines count as one if place() gives them one number.
-CountingBound counting_bound(const SplineSpace& space, const Subsystem& component,
-                             const std::function<Index(Index line)>& place, Count enough,
-                             const Control& control);
-
-void append(proof::Steps& steps, proof::Steps more);
 
 }  // namespace tmesh

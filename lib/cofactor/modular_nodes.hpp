@@ -1,6 +1,7 @@
 // The positions of a mesh's lines modulo a prime.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "cofactor/nodes.hpp"
@@ -8,7 +9,7 @@
 
 namespace tmesh {
 
-/// Takes time linear in the mesh's lines to make. The field must outlive it.
+/// Takes time linear in the mesh's lines to make, and none to copy. The field must outlive it.
 class ModularNodes {
 public:
     using Scalar = Residue;
@@ -21,10 +22,10 @@ public:
     }
     /// Throws UnluckyPrime if the prime divides the position's denominator.
     [[nodiscard]] Residue position(Index line) const {
-        if (positions_[line] == field_.prime()) {
+        if ((*positions_)[line] == field_.prime()) {
             throw UnluckyPrime();
         }
-        return {&field_, positions_[line]};
+        return {&field_, (*positions_)[line]};
     }
     [[nodiscard]] Residue difference(Index first, Index second) const {
         return position(first) - position(second);
@@ -32,7 +33,7 @@ public:
 
 private:
     const PrimeField& field_;
-    std::vector<Word> positions_;  ///< The prime itself where there is no residue.
+    std::shared_ptr<const std::vector<Word>> positions_;  ///< The prime itself where there is no residue.
 };
 
 }  // namespace tmesh

@@ -1,4 +1,4 @@
-// Lets the building of an exact matrix be stopped.
+// Lets the building of a matrix be stopped.
 #pragma once
 
 #include "cofactor/nodes.hpp"
@@ -10,7 +10,9 @@ namespace tmesh {
 template <Nodes Base>
 class WatchedNodes : public Base {
 public:
-    WatchedNodes(Mesh mesh, const Control& control) : Base(std::move(mesh)), control_(control) {}
+    /// From a mesh, or from other nodes.
+    template <class Source>
+    WatchedNodes(Source source, const Control& control) : Base(std::move(source)), control_(control) {}
 
     [[nodiscard]] decltype(auto) position(Index line) const {
         watch();

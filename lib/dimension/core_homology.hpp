@@ -1,19 +1,17 @@
 // The fast path: h of the core, one component at a time.
 #pragma once
 
-#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "cofactor/subsystem.hpp"
-#include "rank/rank.hpp"
 #include "tmesh/control.hpp"
 
 namespace tmesh {
 
 struct ComponentHomology {
     Count homology = 0;
-    /// None where an ordering meets a counting bound, so that no matrix is needed.
-    std::optional<RankProof> proof{};
+    std::string_view proof{};
 };
 
 /// For components of the core, in parallel.

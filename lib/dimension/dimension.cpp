@@ -8,6 +8,7 @@
 #include "cofactor/watched_nodes.hpp"
 #include "dimension/core_homology.hpp"
 #include "dimension/definition.hpp"
+#include "rank/rank.hpp"
 
 namespace tmesh {
 namespace {
@@ -28,8 +29,7 @@ ProvedHomology homology_of_core(const LayerSystem& system, const Control& contro
     std::map<std::string_view, std::size_t> closed_by;
     for (const ComponentHomology& part : core_homology(system.space(), components, control)) {
         result.value += part.homology;
-        ++closed_by[part.proof ? describe(*part.proof)
-                               : "the upper bound of an ordering meets a counting bound"];
+        ++closed_by[part.proof];
     }
     for (const auto& [proof, count] : closed_by) {
         result.proof += fmt::format("{}{} ({} {} of the core)", result.proof.empty() ? "" : "; ", proof,

@@ -3,9 +3,9 @@
 #include <map>
 #include <set>
 
+#include "cofactor/peeler.hpp"
 #include "edit/edit_limits.hpp"
 #include "symbolic/pieces/peel_pieces.hpp"
-#include "symbolic/pieces/peeler.hpp"
 
 namespace tmesh {
 

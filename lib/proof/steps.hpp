@@ -5,16 +5,11 @@
 #include <cstdint>
 #include <variant>
 
-#include "cofactor/subsystem.hpp"
+#include "cofactor/peeler.hpp"
+#include "dimension/clusters.hpp"
 #include "proof/reduction.hpp"
 
 namespace tmesh {
-
-/// The two ways of peeling, each the dual of the other.
-enum class Rule : std::uint8_t {
-    pin,     ///< The blocks are zero, even without their crossings with other blocks.
-    remove,  ///< The blocks can meet any values at their crossings with other blocks.
-};
 
 namespace proof {
 
@@ -55,6 +50,12 @@ using Grid = std::array<Conditions, 2>;
 
 struct Drops {
     std::vector<Grid> grids;
+};
+
+/// Conditions of layers that go, and the members of the clusters that imply them.
+struct Implied {
+    std::vector<std::pair<Index, Condition>> conditions;
+    std::vector<std::vector<ClusterMember>> clusters;
 };
 
 /// A symbol, and the order of a derivative there.
@@ -101,7 +102,7 @@ struct Dependent {
     Count homology;
 };
 
-using Step = std::variant<Singles, Piece, Drops, Interpolation, Polynomials, Solutions, Dependent>;
+using Step = std::variant<Singles, Piece, Drops, Interpolation, Polynomials, Solutions, Dependent, Implied>;
 using Steps = std::vector<Step>;
 
 /// least <= dimension <= most.
@@ -126,4 +127,13 @@ inline std::vector<Index> layers_of(const Subsystem& system) {
 }
 
 }  // namespace proof
+
+/// Applies the rule to single blocks, and adds that to a list of steps if any block goes.
+template <class Steps>
+void peel_single_blocks(Peeler& peeler, Rule rule, Steps& steps) {
+    if (proof::Singles singles{rule, peeler.apply_to_single_blocks(rule)}; !singles.layers.empty()) {
+        steps.emplace_back(std::move(singles));
+    }
+}
+
 }  // namespace tmesh

@@ -4,8 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 
+#include "support/parallel.hpp"
 #include "symbolic/admissible/samples.hpp"
 #include "symbolic/component_study.hpp"
 #include "symbolic/stages.hpp"
@@ -66,22 +68,32 @@ private:
     }
 
     [[nodiscard]] bool jumps_at(const Point& point) const {
-        return std::ranges::any_of(study_.core().open_components(), [&](std::size_t i) {
-            return component_jumps_at(i, point, study_.control());
+        const std::vector<std::size_t> open = study_.core().open_components();
+        std::atomic<bool> jumps = false;
+        parallel_for(open.size(), study_.control(), [&](std::size_t k) {
+            if (!jumps && component_jumps_at(open[k], point, study_.control())) {
+                jumps = true;
+            }
         });
+        return jumps;
     }
 
     /// Even and mirrored spacings make many meshes jump, and cost one rank each.
     void try_whole_meshes() {
         const SymbolOrder& whole = study_.whole();
         RootSearch search(
-            whole, [&](const Location& location) { return jumps_at(location.point); }, study_.control());
-        search.try_point(whole, even_point(whole));
+            whole, [](const Location& /*location*/) { return true; }, study_.control());
+        const auto try_point = [&](const Point& point) {
+            if (jumps_at(point)) {
+                search.try_point(whole, point);
+            }
+        };
+        try_point(even_point(whole));
         for (std::size_t trial = 0; trial < search_limits::even_spacings; ++trial) {
             study_.control().checkpoint({"trying even spacings", trial, search_limits::even_spacings});
-            search.try_point(whole, simple_point(whole, trial));
+            try_point(simple_point(whole, trial));
         }
-        search.try_point(whole, given_point(whole));
+        try_point(given_point(whole));
         if (const std::optional<Location>& best = search.best()) {
             prove_witnesses(best->point);
         }
@@ -96,9 +108,11 @@ private:
         RootSearch search(
             whole, [&](const Location& location) { return !jumps_at(location.point); }, study_.control());
         search.try_point(whole, given_point(whole));
-        // The gaps grow with the trial, and wide random gaps are generic.
-        for (std::size_t trial = 0;
-             trial < no_index && (trial < search_limits::simple_points / 2 || !search.best());
+        // Nobody reads the coordinates of a large mesh. The gaps grow with the trial, and wide random gaps
+        // are generic.
+        const std::size_t compared =
+            whole.members().size() > search_limits::cone_symbols ? 0 : search_limits::simple_points / 2;
+        for (std::size_t trial = 0; trial < no_index && (trial < compared || !search.best());
              trial += 1 + trial) {
             search.try_point(whole, simple_point(whole, trial));
         }
@@ -131,10 +145,16 @@ private:
                !component.knows_generic() && blocks <= search_limits::afterthought_blocks;
     }
 
+    /// Among very many components, those that the quick stages leave are rarely all settled later.
+    [[nodiscard]] bool is_generic_out_of_reach() const {
+        return std::ranges::count(study_.core().components, false, &CoreComponent::knows_generic) > 1 &&
+               study_.core().components.size() > search_limits::afterthought_components;
+    }
+
     void run_stage(const Stage& stage) {
         std::vector<std::size_t> open = study_.core().open_components();
         std::erase_if(open, [&](std::size_t i) { return !is_worthwhile(stage, study_.component(i)); });
-        if (open.empty()) {
+        if (open.empty() || (has_rational_jump() && stage.level > 0 && is_generic_out_of_reach())) {
             return;
         }
         study_.control().checkpoint();

@@ -102,6 +102,22 @@ TEST_CASE("minors without a common zero, and long pivots, are certified") {
     referee.check();
 }
 
+TEST_CASE("clusters give the lower bounds of quadtrees, at a point and everywhere") {
+    Referee referee;
+    int with_clusters = 0;
+    for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+        const SplineSpace space(generate_mesh(Family::deep_quadtree, {.size = 70, .seed = seed}),
+                                Degree{3, seed % 3 == 0 ? 2 : 3});
+        referee.dimension(space);
+        const Stability result = referee.stability(space, {.aligned = seed % 2 == 0});
+        CHECK(result.verdict == Verdict::stable);
+        with_clusters +=
+            to_json(certified_stability(space).certificate).find("clusters") != std::string::npos ? 1 : 0;
+    }
+    CHECK(with_clusters >= 4);
+    referee.check();
+}
+
 TEST_CASE("an undecided verdict has a proved range") {
     Referee referee;
     const Control brief{.deadline = Control::Clock::now() + std::chrono::seconds(1)};

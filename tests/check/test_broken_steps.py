@@ -6,6 +6,7 @@ from damage import refusal, stored
 
 GONE = object()
 STEP = "everywhere steps 0"
+LOWER = "everywhere lower 0"
 UPPER = "everywhere upper 0"
 CASE = f"{UPPER} rank cases 0"
 IN_GAPS = "everywhere steps 1"
@@ -93,6 +94,17 @@ BREAKS = [
         [{"step": "remove", "layers": [20, 21, 22, 23, 24]}, {"step": "polynomials", "layers": [5]}],
         "enough conditions",
     ),
+    ("clusters", f"{LOWER} implied 0", [7, 31], "meets too few"),
+    ("clusters", f"{LOWER} implied 0", [4, 22], "lacks a condition"),
+    ("clusters", f"{LOWER} implied 0", [12, 34], "meets too few"),
+    ("clusters", f"{LOWER} clusters", lambda proof: at(proof, f"{LOWER} clusters")[::-1], "meets too few"),
+    ("clusters", f"{LOWER} clusters 1", GONE, "lies in no cluster"),
+    ("clusters", f"{LOWER} clusters 1", [], "is empty"),
+    ("clusters", f"{LOWER} clusters 0 1", 30, "does not start with"),
+    ("clusters", f"{LOWER} clusters 0 1", 4, "does not start with"),
+    ("clusters", f"{LOWER} clusters 0 5", 5, "can be no member"),
+    ("clusters", f"{LOWER} clusters 0 -1", GONE, "lies in no cluster"),
+    ("clusters", f"{LOWER} clusters 0 3", -3, "meets too few"),
     ("interpolate", f"{STEP} seeds", [], "no seed"),
     ("interpolate", f"{STEP} seeds 2", GONE, "not d \\+ 1 places"),
     ("interpolate", f"{STEP} seeds 0 1", [18, 19, 20, 21], "not d \\+ 1 places"),

@@ -1152,6 +1152,7 @@ class System:
             self.pin,
             self.remove,
             self.drop,
+            self.clusters,
             self.polynomials,
             self.interpolate,
             self.solutions,
@@ -1253,6 +1254,54 @@ class System:
                     allowed = [None, layer] if self.conditions[own][layer] else [None]
                     require(found.get(self.place[layer], -1) in allowed, f"layer {live} lacks a condition")
         del self.conditions[a][b], self.conditions[b][a]
+        return 0, 0
+
+    def clusters(self, step: Any) -> Gain:
+        """A member is an active layer, or ~symbol for the zero polynomial on that line."""
+        degree = self.region.space.degree
+        homes: dict[int, set[int]] = defaultdict(set)
+
+        def member(given: Any) -> int:
+            own = integer(given, -len(self.region.symbol), len(self.of) - 1)
+            require(own < 0 or (own in self.conditions and not self.of[own].order), f"{own} can be no member")
+            return ~self.region.symbol[~own] if own < 0 else own
+
+        def symbol(own: int) -> int:
+            return ~own if own < 0 else self.place[own][0]
+
+        def axis(own: int) -> int:
+            return self.region.axis[symbol(own)]
+
+        def other_end(a: int, b: int) -> int:
+            return b if self.conditions[a][b] else ~self.place[b][0]
+
+        @cache
+        def linked(a: int) -> set[int]:
+            return {other_end(a, b) for b in self.conditions.get(a, ()) if not self.of[b].order}
+
+        def agree(a: int, b: int) -> bool:
+            return max(a, b) < 0 or b in linked(a) or a in linked(b) or bool(homes[a] & homes[b])
+
+        implied = []
+        for given, met in pairs(members(step, "step implied clusters")["implied"]):
+            (a,) = self.active([given])
+            (b,) = self.met_by(a, [met])
+            require(not self.of[b].order, "the condition has a higher order")
+            implied.append((a, other_end(a, b)))
+            if self.conditions[a].pop(b):
+                del self.conditions[b][a]
+        for k, given in enumerate(items(step["clusters"])):
+            cluster = [member(own) for own in items(given)]
+            require(cluster, "a cluster is empty")
+            size = degree[axis(cluster[0])] + 1
+            start = {symbol(own) for own in cluster[:size] if axis(own) == axis(cluster[0])}
+            require(len(start) == size, "a cluster does not start with d + 1 parallel lines")
+            for i, own in enumerate(cluster[size:], size):
+                points = {symbol(b) for b in cluster[:i] if axis(b) != axis(own) and agree(own, b)}
+                require(len(points) > degree[1 - axis(own)], f"member {own} meets too few earlier ones")
+            for own in cluster:
+                homes[own].add(k)
+        require(all(homes[a] & homes[b] for a, b in implied), "a condition lies in no cluster")
         return 0, 0
 
     def root_lines(self, layers: list[int]) -> set[Place]:

@@ -12,7 +12,7 @@ Role Replay::role(Index layer, Index other) const {
 }
 
 void Replay::set_role(Index layer, Index other, Role role) {
-    if (this->role(layer, other) == Role::crossing) {
+    if (this->role(layer, other) == Role::crossing || role == Role::absent) {
         changed_[std::minmax(layer, other)] = role;
     }
 }

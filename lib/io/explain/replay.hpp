@@ -3,8 +3,9 @@
 
 #include <map>
 
+#include "cofactor/peeler.hpp"
 #include "cofactor/subsystem.hpp"
-#include "symbolic/pieces/peeler.hpp"
+#include "proof/steps.hpp"
 
 namespace tmesh {
 
@@ -23,7 +24,7 @@ public:
     void apply(Rule rule, Index layer) {
         states_[layer] = rule == Rule::pin ? LayerState::pinned : LayerState::vanished;
     }
-    /// Only a crossing changes.
+    /// A crossing can become a root, and either can go.
     void set_role(Index layer, Index other, Role role);
 
 private:

@@ -51,8 +51,8 @@ public:
                             edge_, all, gain, h()));
         } else if (purpose_ == StepPurpose::lower) {
             prose_.step(
-                fmt::format("Leave out {}, with all their equations. They have {} more unknowns than "
-                            "equations, so they add at least that to {}.",
+                fmt::format("Leave out {}, with all their equations. Their unknowns exceed their equations "
+                            "by {}, so they add at least that to {}.",
                             prose_.layers(step.layers), gain, h()));
         } else {
             prose_.step(
@@ -101,6 +101,30 @@ public:
                         "of the two divided differences is a relation "
                         "among the equations. So these crossings follow from the others, and go in turn: {}.",
                         all));
+    }
+
+    void operator()(const proof::Implied& step) {
+        const auto member = [&](const ClusterMember& own) {
+            return own.layer != no_index ? prose_.layer(own.layer)
+                                         : "zero at " + prose_.symbol(prose_.symbols().of_line(own.line));
+        };
+        const std::string clusters =
+            listed(step.clusters, [&](const auto& members) { return '(' + listed(members, member) + ')'; });
+        const std::string conditions = listed(step.conditions, [&](const std::pair<Index, Condition>& own) {
+            return prose_.layer(own.first) + " at " + places({own.second});
+        });
+        for (const auto& [layer, condition] : step.conditions) {
+            replay_.set_role(layer, prose_.system().layer_met(layer, condition.vertex, 0), Role::absent);
+        }
+        prose_.step(
+            fmt::format("{}On each of these lists of lines, a solution is one polynomial of the bidegree: "
+                        "{}. The first parallel "
+                        "lines define it. Each later line agrees with it in more points than its degree: at "
+                        "crossings, at "
+                        "roots, or where an earlier list holds both lines. So these further conditions "
+                        "follow, and go: {}.",
+                        point_.empty() ? "It is enough to take coordinates that all differ. " : "", clusters,
+                        conditions));
     }
 
     void operator()(const proof::Interpolation& step) {

@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "certificate/counting_steps.hpp"
+#include "dimension/ordering.hpp"
 #include "exact/decimals.hpp"
 #include "io/read/snapping.hpp"
+#include "proof/counting_bound.hpp"
 
 namespace tmesh {
 namespace {

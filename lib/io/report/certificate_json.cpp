@@ -199,6 +199,19 @@ private:
         return fmt::format("{}", fmt::join(each, ",\n"));
     }
 
+    [[nodiscard]] std::string step(const proof::Implied& own) const {
+        const auto condition = [&](const std::pair<Index, Condition>& each) {
+            return fmt::format("[{},{}]", each.first, system_.layer_met(each.first, each.second.vertex, 0));
+        };
+        const auto member = [](const ClusterMember& each) {
+            return std::to_string(each.layer == no_index ? -1 - Count{each.line} : Count{each.layer});
+        };
+        return fmt::format(
+            "{{\"step\":\"clusters\",\"implied\":{},\n\"clusters\":{}}}",
+            list_json(own.conditions, condition),
+            list_json(own.clusters, [&](const auto& members) { return list_json(members, member); }));
+    }
+
     [[nodiscard]] std::string step(const proof::RootLine& own) const {
         return fmt::format(R"({{"line":{},"layers":{}}})", place(own.line), integers_json(own.layers));
     }

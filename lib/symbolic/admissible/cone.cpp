@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/dynamic_bitset.hpp>
+#include <bit>
+#include <cstdint>
 #include <numeric>
 #include <optional>
 
@@ -30,27 +31,34 @@ std::vector<std::vector<Index>> implied_inequalities(const SymbolOrder& whole,
     }
     std::vector<std::vector<Index>> predecessors(members.size());
     // A chain between two members of an axis passes only through the symbols between them.
-    std::vector<boost::dynamic_bitset<>> reached;
+    // Each of those has a row of bits: the members below it.
+    const std::size_t words = members.size() / 64 + 1;
+    std::vector<std::uint64_t> reached;
     Index first = 0;
+    Index next = 0;
     for (Index place = 0; place < members.size(); ++place) {
         if (place == 0 || whole.symbols().axis(members[place]) != whole.symbols().axis(first)) {
-            first = members[place];
+            first = next = members[place];
             reached.clear();
         }
-        while (first + reached.size() <= members[place]) {
-            boost::dynamic_bitset<> here(members.size());
-            for (const Index lower : whole.predecessors(first + static_cast<Index>(reached.size()))) {
+        reached.resize((members[place] - first + 1) * words);
+        const auto row = [&](Index symbol) {
+            return std::span(reached).subspan((symbol - first) * words, words);
+        };
+        for (; next <= members[place]; ++next) {
+            for (const Index lower : whole.predecessors(next)) {
                 if (lower >= first) {
-                    here |= reached[lower - first];
+                    std::ranges::transform(row(next), row(lower), row(next).begin(), std::bit_or());
                 }
             }
-            reached.push_back(std::move(here));
         }
-        boost::dynamic_bitset<>& own = reached.back();
-        for (std::size_t i = own.find_first(); i < own.size(); i = own.find_next(i)) {
-            predecessors[place].push_back(static_cast<Index>(i));
+        const std::span<std::uint64_t> own = row(members[place]);
+        for (Index word = 0; word < words; ++word) {
+            for (std::uint64_t bits = own[word]; bits != 0; bits &= bits - 1) {
+                predecessors[place].push_back(64 * word + static_cast<Index>(std::countr_zero(bits)));
+            }
         }
-        own.set(place);
+        own[place / 64] |= std::uint64_t{1} << place % 64;
     }
     return predecessors;
 }
@@ -81,6 +89,9 @@ SymbolOrder::SymbolOrder(const Symbols& symbols)
 }
 
 Index SymbolOrder::place(Index symbol) const {
+    if (members_.size() == symbols_->size()) {
+        return symbol;
+    }
     return static_cast<Index>(std::ranges::lower_bound(members_, symbol) - members_.begin());
 }
 
@@ -158,6 +169,9 @@ std::vector<OpenInterval> SymbolOrder::ranges() const {
 Point SymbolOrder::extended(const SymbolOrder& part, const Point& point,
                             const std::function<Count()>& gap) const {
     const std::size_t size = members_.size();
+    if (point.size() == size) {
+        return point;
+    }
     std::vector<std::optional<Rational>> values(size);
     for (std::size_t i = 0; i < point.size(); ++i) {
         values[place(part.members_[i])] = point[i];
@@ -207,12 +221,12 @@ Point SymbolOrder::in_integers(Point point) const {
         std::ranges::count_if(members_, [&](Index symbol) { return symbols_->axis(symbol) == Axis::x; }));
     for (const std::span<Rational> values : {std::span(point).first(on_x), std::span(point).subspan(on_x)}) {
         const Rational least = values.empty() ? Rational(0) : *std::ranges::min_element(values);
-        for (Rational& value : values) {
-            value -= least;
+        for (std::size_t i = 0; least != 0 && i < values.size(); ++i) {
+            values[i] -= least;
         }
         const Rational content = content_of(values);
-        for (Rational& value : values) {
-            value /= content;
+        for (std::size_t i = 0; content != 1 && i < values.size(); ++i) {
+            values[i] /= content;
         }
     }
     return point;

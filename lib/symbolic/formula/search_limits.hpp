@@ -85,6 +85,8 @@ inline constexpr std::size_t whole_formula_multis = 20;
 inline constexpr std::size_t afterthought_blocks = 40;
 /// Nor is one with more multi-vertices worth the wait for a rational witness, if it has an irrational one.
 inline constexpr std::size_t rational_afterthought_multis = 32;
+/// In a core with more components, only a single one is worth the slower stages after the verdict.
+inline constexpr std::size_t afterthought_components = 1'000;
 
 // Pieces.
 

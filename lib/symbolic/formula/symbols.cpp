@@ -47,7 +47,7 @@ void Symbols::choose_names() const {
             own.empty() ? fmt::format("{}{}", axis(symbol) == Axis::x ? 's' : 't', knot(symbol) + 1)
                         : std::string(own);
         std::string name = stem;
-        while ((name != own && declared.contains(name)) || !by_name_.emplace(name, symbol).second) {
+        while ((name != own && declared.contains(name)) || !by_name_.try_emplace(name, symbol).second) {
             name = fmt::format("{}_{}", stem, ++repeats[stem] + 1);
         }
         names_.push_back(std::move(name));

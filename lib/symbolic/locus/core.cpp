@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "cofactor/component_matrix.hpp"
-#include "dimension/flow_bound.hpp"
-#include "dimension/polynomial_bound.hpp"
+#include "proof/counting_bound.hpp"
 #include "rank/modular/modular_solver.hpp"
 #include "support/parallel.hpp"
 #include "symbolic/formula/fingerprint.hpp"
@@ -19,12 +18,7 @@ void tighten_bounds(CoreComponent& component, const SplineSpace& space, const Sy
     const Subsystem& system = component.system;
     // Collinear lines count as one only if they cannot move apart.
     const auto symbol_of = [&](Index line) { return symbols.of_line(line); };
-    component.least = polynomial_homology(space, system, std::vector<bool>(system.blocks.size()), symbol_of);
-    if (!component.bounds_meet()) {
-        const LoosestSet loosest = loosest_set(system, control);
-        component.least = std::max(
-            component.least, loosest.excess + polynomial_homology(space, system, loosest.blocks, symbol_of));
-    }
+    component.least = counting_bound(space, system, symbol_of, component.ordering.defect, control).least;
     if (!component.bounds_meet()) {
         component.generic_at_most =
             std::min(component.generic_at_most,

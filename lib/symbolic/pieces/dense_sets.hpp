@@ -5,7 +5,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "symbolic/pieces/peeler.hpp"
+#include "cofactor/peeler.hpp"
 #include "symbolic/pieces/work.hpp"
 
 namespace tmesh {

@@ -7,7 +7,7 @@
 #include <boost/graph/strong_components.hpp>
 #include <stdexcept>
 
-#include "symbolic/pieces/peeler.hpp"
+#include "cofactor/peeler.hpp"
 
 namespace tmesh {
 namespace {

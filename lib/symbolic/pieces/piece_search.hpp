@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "proof/steps.hpp"
 #include "symbolic/admissible/cone.hpp"
 #include "symbolic/formula/search_limits.hpp"
 #include "symbolic/pieces/dense_sets.hpp"

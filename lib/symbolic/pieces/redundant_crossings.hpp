@@ -6,8 +6,9 @@
 
 #include <vector>
 
+#include "cofactor/peeler.hpp"
+#include "proof/steps.hpp"
 #include "symbolic/formula/symbols.hpp"
-#include "symbolic/pieces/peeler.hpp"
 #include "symbolic/pieces/work.hpp"
 
 namespace tmesh {

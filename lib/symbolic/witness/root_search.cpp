@@ -55,7 +55,9 @@ bool RootSearch::offer(Location location, const Rational& size) {
             if (!location.is_rational()) {
                 near[location.irrational] = location.root.low;
             }
-            static_cast<void>(whole_.symbols().moved(whole_.placement(near)));
+            if (whole_.symbols().mesh().boxes().size() > 1 || !whole_.admits(near)) {
+                static_cast<void>(whole_.symbols().moved(whole_.placement(near)));
+            }
             best_ = std::move(location);
             best_height_ = size;
             return true;

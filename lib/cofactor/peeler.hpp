@@ -5,9 +5,15 @@
 #include <span>
 #include <vector>
 
-#include "proof/steps.hpp"
+#include "cofactor/subsystem.hpp"
 
 namespace tmesh {
+
+/// The two ways of peeling, each the dual of the other.
+enum class Rule : std::uint8_t {
+    pin,     ///< The blocks are zero, even without their crossings with other blocks.
+    remove,  ///< The blocks can meet any values at their crossings with other blocks.
+};
 
 /// What a condition of an active block asks for.
 enum class Role : std::uint8_t {
@@ -43,7 +49,7 @@ public:
     /// The caller vouches for the rule. Blocks that are no longer active are passed over.
     void apply(Rule rule, std::span<const Index> blocks);
     /// Applies the rule to single blocks for as long as it can, and gives their layers.
-    proof::Singles apply_to_single_blocks(Rule rule);
+    std::vector<Index> apply_to_single_blocks(Rule rule);
 
     /// Gives a new role to a condition, and to its twin. This changes the system.
     void set_role(Index condition, Role role);
@@ -69,13 +75,5 @@ private:
     Index active_;
     Count homology_ = 0;
 };
-
-/// Applies the rule to single blocks, and adds that to a list of steps if any block goes.
-template <class Steps>
-void peel_single_blocks(Peeler& peeler, Rule rule, Steps& steps) {
-    if (proof::Singles singles = peeler.apply_to_single_blocks(rule); !singles.layers.empty()) {
-        steps.emplace_back(std::move(singles));
-    }
-}
 
 }  // namespace tmesh

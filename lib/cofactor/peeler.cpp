@@ -1,7 +1,6 @@
-#include "symbolic/pieces/peeler.hpp"
+#include "cofactor/peeler.hpp"
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
@@ -13,16 +12,21 @@ namespace tmesh {
 Peeler::Peeler(const Subsystem& system)
     : system_(&system),
       twins_(system.conditions.size(), no_index),
+      owners_(system.conditions.size()),
+      roles_(system.conditions.size()),
       states_(system.blocks.size(), LayerState::active),
+      roots_(system.blocks.size()),
+      crossings_(system.blocks.size()),
       active_(to_index(system.blocks.size())) {
     std::vector<Index> first_sight(system.multis.size(), no_index);
     for (Index block = 0; block < active_; ++block) {
-        roots_.push_back(system.blocks[block].monos);
-        crossings_.push_back(system.blocks[block].size - system.blocks[block].monos);
-        for (const Condition& condition : system.conditions_of(system.blocks[block])) {
-            const auto own = static_cast<Index>(owners_.size());
-            owners_.push_back(block);
-            roles_.push_back(condition.is_mono() ? Role::root : Role::crossing);
+        const Block& whole = system.blocks[block];
+        roots_[block] = whole.monos;
+        crossings_[block] = whole.size - whole.monos;
+        for (Index own = whole.first; own < whole.first + whole.size; ++own) {
+            const Condition& condition = system.conditions[own];
+            owners_[own] = block;
+            roles_[own] = condition.is_mono() ? Role::root : Role::crossing;
             if (condition.is_mono()) {
                 continue;
             }
@@ -86,8 +90,8 @@ void Peeler::apply(Rule rule, std::span<const Index> blocks) {
 
 // As in cofactor/peeling.cpp, the order does not matter: a parent can be pinned whenever its child can, and
 // a child removed whenever its parent can.
-proof::Singles Peeler::apply_to_single_blocks(Rule rule) {
-    proof::Singles singles{rule, {}};
+std::vector<Index> Peeler::apply_to_single_blocks(Rule rule) {
+    std::vector<Index> layers;
     std::vector<Index> waiting(states_.size());
     std::iota(waiting.rbegin(), waiting.rend(), 0);
     while (!waiting.empty()) {
@@ -103,9 +107,9 @@ proof::Singles Peeler::apply_to_single_blocks(Rule rule) {
             }
         }
         apply(rule, {&block, 1});
-        singles.layers.push_back(own.layer);
+        layers.push_back(own.layer);
     }
-    return singles;
+    return layers;
 }
 
 Subsystem Peeler::piece(Rule rule, std::span<const Index> blocks, std::span<const Index> left_out) const {
@@ -115,17 +119,22 @@ Subsystem Peeler::piece(Rule rule, std::span<const Index> blocks, std::span<cons
                                                         : no_index;
     };
     Subsystem result;
-    std::map<Index, Index> multi_of_condition;
+    // The vertical blocks meet the multi-vertices of a horizontal one in the order of their numbers.
+    std::vector<Index> next_multi;
+    next_multi.reserve(blocks.size());
+    result.blocks.reserve(blocks.size());
     for (const Index block : blocks) {
         const Block& old = system_->blocks[block];
+        next_multi.push_back(to_index(result.multis.size()));
         Block own = old;
         own.first = to_index(result.conditions.size());
         own.size = own.monos = 0;
         for (Index i = old.first; i < old.first + old.size; ++i) {
             Condition condition = system_->conditions[i];
             Role role = roles_[i];
-            if (role == Role::crossing && (place(owners_[twins_[i]]) == no_index ||
-                                           std::ranges::count(left_out, std::min(i, twins_[i])) > 0)) {
+            const Index other = role == Role::crossing ? place(owners_[twins_[i]]) : no_index;
+            if (role == Role::crossing &&
+                (other == no_index || std::ranges::count(left_out, std::min(i, twins_[i])) > 0)) {
                 role = rule == Rule::pin ? Role::absent : Role::root;
             }
             if (role == Role::absent) {
@@ -141,10 +150,10 @@ Subsystem Peeler::piece(Rule rule, std::span<const Index> blocks, std::span<cons
                 condition.multi = no_index;
                 ++own.monos;
             } else if (i < twins_[i]) {
-                condition.multi = multi_of_condition[twins_[i]] = to_index(result.multis.size());
-                result.multis.push_back({condition.vertex, place(block), place(owners_[twins_[i]])});
+                condition.multi = to_index(result.multis.size());
+                result.multis.push_back({condition.vertex, to_index(result.blocks.size()), other});
             } else {
-                condition.multi = multi_of_condition.at(i);
+                condition.multi = next_multi[other]++;
             }
             result.conditions.push_back(condition);
             ++own.size;
@@ -161,18 +170,23 @@ std::vector<Subsystem> Peeler::rest() const {
             components.join(owners_[i], owners_[twins_[i]]);
         }
     }
-    std::map<Index, std::vector<Index>> members;
+    std::vector<std::vector<Index>> members;
+    std::vector<Index> part_of(states_.size());
     for (Index block = 0; block < states_.size(); ++block) {
-        if (is_active(block)) {
-            members[components.find(block)].push_back(block);
+        if (!is_active(block)) {
+            continue;
         }
+        if (components.find(block) == block) {
+            part_of[block] = to_index(members.size());
+            members.emplace_back();
+        }
+        members[part_of[components.find(block)]].push_back(block);
     }
     std::vector<Subsystem> parts;
     parts.reserve(members.size());
-    for (const auto& [root, blocks] : members) {
+    for (const std::vector<Index>& blocks : members) {
         parts.push_back(piece(Rule::pin, blocks));
     }
-    std::ranges::sort(parts, {}, [](const Subsystem& part) { return part.blocks[0].layer; });
     return parts;
 }
 
