@@ -71,6 +71,14 @@ TEST_CASE("leaving out the conditions that clusters imply keeps h") {
     CHECK(10 * bounds_met > 9 * components);
 }
 
+TEST_CASE("where clusters leave a dependence in a large component, only that is taken exactly") {
+    const SplineSpace space(generate_mesh(Family::deep_quadtree, {300, Degree{4}, Spacing::even, {}, 4}),
+                            Degree{4});
+    const Dimension found = dimension(space);
+    CHECK(found.proof.find("dependent equations") != std::string::npos);
+    CHECK(found.value == dimension(space, Method::multi_vertex).value);
+}
+
 TEST_CASE("one polynomial for each hole keeps h") {
     Random random(2);
     int with_equations = 0;
