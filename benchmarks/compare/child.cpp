@@ -68,18 +68,26 @@ std::optional<ChildRun> run_in_child(const std::function<std::string()>& work, u
     return ChildRun{output, elapsed.count(), static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
 }
 
-std::optional<ChildRun> run_tmesh(std::vector<std::string> arguments, unsigned limit_seconds) {
-    arguments.insert(arguments.begin(), TMESH_COMMAND_PATH);
+std::optional<ChildRun> run_program(const std::string& program, std::vector<std::string> arguments,
+                                    unsigned limit_seconds, Captured captured) {
+    arguments.insert(arguments.begin(), program);
     std::vector<char*> words(arguments.size() + 1);
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         words[i] = arguments[i].data();
     }
     return run_in_child(
         [&] {
-            check_call(execv(words.front(), words.data()), words.front());
+            if (captured == Captured::output_and_errors) {
+                dup2(STDOUT_FILENO, STDERR_FILENO);
+            }
+            check_call(execvp(words.front(), words.data()), words.front());
             return std::string();
         },
         limit_seconds);
+}
+
+std::optional<ChildRun> run_tmesh(std::vector<std::string> arguments, unsigned limit_seconds) {
+    return run_program(TMESH_COMMAND_PATH, std::move(arguments), limit_seconds);
 }
 
 }  // namespace tmesh::compare

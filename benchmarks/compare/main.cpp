@@ -16,13 +16,15 @@ void print_usage() {
     fmt::print(
         "Usage: benchmarks/run.sh [OPTION]... [SECTION]... [FILE]...\n"
         "       benchmarks/run.sh kernels [GOOGLE BENCHMARK OPTION]...\n\n"
-        "Times are wall-clock medians. FILEs replace the generated meshes of linbox, exact and verdicts,\n"
+        "Times are wall-clock medians. FILEs replace the generated meshes of peers, exact and verdicts,\n"
         "and are the input of audits.\n"
         "The status is 1 if two ways disagree on a dimension, or tmesh gives none.\n\n"
         "  --percent N     scale the side of each generated mesh (default: 100)\n"
+        "  --against PATH  another tmesh command, for the section of that name\n"
         "  --runs N        most runs for one median (default: {})\n"
-        "  --limit S       seconds for a run of tmesh or LinBox (default: {})\n"
-        "  --slow-limit S  seconds for a run of FLINT, --method decoupled, or LinBox on a volume (default: "
+        "  --limit S       seconds for a run of tmesh or a peer (default: {})\n"
+        "  --slow-limit S  the same for FLINT, --method decoupled, LinBox on a volume, and --against "
+        "(default: "
         "{})\n\n"
         "Sections (default: all):\n",
         effort.runs, effort.limit_seconds, effort.slow_limit_seconds);
@@ -33,10 +35,11 @@ void print_usage() {
 
 /// False if the usage is to be shown.
 bool read_options(int argc, char** argv, Run& run) {
-    const std::array<option, 6> options{{{"percent", required_argument, nullptr, 0},
+    const std::array<option, 7> options{{{"percent", required_argument, nullptr, 0},
                                          {"runs", required_argument, nullptr, 0},
                                          {"limit", required_argument, nullptr, 0},
                                          {"slow-limit", required_argument, nullptr, 0},
+                                         {"against", required_argument, nullptr, 'a'},
                                          {"help", no_argument, nullptr, 'h'},
                                          {}}};
     const std::array targets{&run.percent, &run.effort.runs, &run.effort.limit_seconds,
@@ -44,6 +47,10 @@ bool read_options(int argc, char** argv, Run& run) {
     for (int index = 0, found = 0; (found = getopt_long(argc, argv, "h", options.data(), &index)) != -1;) {
         if (found == 'h') {
             return false;
+        }
+        if (found == 'a') {
+            run.against = optarg;
+            continue;
         }
         const long value = found == 0 ? std::strtol(optarg, nullptr, 10) : 0;
         if (value <= 0) {

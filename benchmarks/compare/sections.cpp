@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <fstream>
 #include <map>
 
 #include "compare/child.hpp"
@@ -98,8 +99,9 @@ std::string ratio_cell(const Timing& slow, const Timing& fast) {
     return fast.finished() ? bounded_figure(slow, slow.seconds / fast.seconds) : "";
 }
 
-void print_linbox(Run& run) {
-    print_heading({"tmesh, s", "LinBox, s", "ratio"});
+void print_peers(Run& run) {
+    const bool with_spasm = has_spasm();
+    print_heading({"tmesh, s", "LinBox, s", "SpaSM, s", "ratio to the faster"});
     for (const Sample& sample : samples_of(run, {{"weave", 240},
                                                  {"weave-long", 240},
                                                  {"weave-random", 240},
@@ -107,10 +109,17 @@ void print_linbox(Run& run) {
                                                  {"patch", 300},
                                                  {"quadtree", 222, even_spacing}})) {
         const Timing own = time_dim(sample.file, run.effort);
-        const Timing peer = time_linbox(sample.file, run.effort);
-        run.sound = run.sound && peer.outcome != Timing::Outcome::failed;
-        print_sample(run, sample, own, {peer},
-                     {seconds_cell(own), seconds_cell(peer), ratio_cell(peer, own)});
+        const Timing linbox = time_linbox(sample.file, run.effort);
+        // On a weave it takes many minutes, and only the faster peer counts.
+        Effort brief = run.effort;
+        brief.limit_seconds = static_cast<unsigned>(linbox.seconds) + 2;
+        const Timing spasm = with_spasm ? time_spasm(sample.file, run.scratch / "m.sms", brief) : linbox;
+        run.sound = run.sound && linbox.outcome != Timing::Outcome::failed &&
+                    spasm.outcome != Timing::Outcome::failed;
+        print_sample(
+            run, sample, own, {linbox, spasm},
+            {seconds_cell(own), seconds_cell(linbox), with_spasm ? seconds_cell(spasm) : "not on the path",
+             ratio_cell(spasm.seconds < linbox.seconds ? spasm : linbox, own)});
     }
 }
 
@@ -130,13 +139,62 @@ void print_exact_peers(Run& run) {
 void print_scaling(Run& run) {
     print_heading({"tmesh, s", "ratio", "peak MB"});
     for (const char* const family : {"quadtree", "quadtree-deep"}) {
-        const Sample small = generated(run, {family, 332, even_spacing});
-        const Sample large = generated(run, {family, 1050, even_spacing});
-        const Timing base = time_dim(small.file, run.effort);
-        print_sample(run, small, base, {}, {seconds_cell(base), "1", figure(base.peak_megabytes)});
-        const Timing own = time_dim(large.file, run.effort);
-        print_sample(run, large, own, {},
-                     {seconds_cell(own), ratio_cell(own, base), figure(own.peak_megabytes)});
+        std::optional<Timing> smaller;
+        for (const unsigned size : {332U, 1050U, 3320U}) {
+            const Sample sample = generated(run, {family, size, even_spacing});
+            const Timing own = time_dim(sample.file, run.effort);
+            print_sample(
+                run, sample, own, {},
+                {seconds_cell(own), smaller ? ratio_cell(own, *smaller) : "", figure(own.peak_megabytes)});
+            smaller = own;
+        }
+    }
+}
+
+/// A grid of 7 by 7 cells without four of them.
+Sample mesh_with_holes(const Run& run) {
+    Sample sample{"a grid with four holes, degree 64", run.scratch / "holes.tmesh"};
+    std::ofstream file(sample.file);
+    file << "degree 64\n";
+    for (int x = 0; x < 7; ++x) {
+        for (int y = 0; y < 7; ++y) {
+            if (x % 3 != 1 || y % 3 != 2) {
+                file << fmt::format("box {} {} {} {}\n", x, y, x + 1, y + 1);
+            }
+        }
+    }
+    return sample;
+}
+
+void print_against(Run& run) {
+    if (run.against.empty()) {
+        fmt::print("This section needs --against.\n");
+        return;
+    }
+    print_heading({"work", "tmesh, s", "the other, s", "ratio"});
+    const auto compare = [&](const Sample& sample, std::vector<std::string> words) {
+        const std::string work = fmt::format("`{}`", fmt::join(words, " "));
+        words.push_back(sample.file);
+        const auto [own, other] = time_against(run.against, words, run.effort);
+        print_sample(
+            run, sample, own, {other},
+            {work + (other.range > 0 ? fmt::format(", range {} against {}", own.range, other.range) : ""),
+             seconds_cell(own), seconds_cell(other), ratio_cell(other, own)});
+    };
+    const Sample million = generated(run, {"quadtree", 1050, even_spacing});
+    compare(million, {"dim", "--degree", "0"});
+    compare(million, {"dim"});
+    for (const Recipe& recipe : std::vector<Recipe>{{"quadtree-deep", 1050, even_spacing},
+                                                    {"quadtree", 222, {"--digits", "100"}},
+                                                    {"weave", 240},
+                                                    {"weave-long", 240},
+                                                    {"weave-random", 240}}) {
+        compare(generated(run, recipe), {"dim"});
+    }
+    compare(mesh_with_holes(run), {"dim"});
+    compare(million, {"stability"});
+    for (const unsigned size : {105U, 332U}) {
+        compare(generated(run, {"quadtree", size, even_spacing}), {"basis"});
     }
 }
 
@@ -237,8 +295,9 @@ void print_audits(Run& run) {
     }
 }
 
-constexpr std::array<Section, 10> section_table{{
-    {"linbox", "The whole tmesh process, against LinBox's rank call modulo one prime", print_linbox, true},
+constexpr std::array<Section, 11> section_table{{
+    {"peers", "The whole tmesh process, against LinBox and SpaSM modulo one prime", print_peers, true},
+    {"against", "Against another build of tmesh", print_against},
     {"exact", "Against FLINT's proved dense rank call, and --method decoupled", print_exact_peers, true},
     {"scaling", "Quadtrees of ten times the vertices", print_scaling},
     {"million", "Weaves of a million vertices", print_million},

@@ -17,6 +17,8 @@ struct Run {
     unsigned percent = 100;
     /// If there are any, the peers run on these and not on generated meshes.
     std::vector<std::string> files;
+    /// Another tmesh command, or empty.
+    std::string against;
     std::filesystem::path scratch;
     /// Cleared when two ways give different dimensions, or one that must finish does not.
     bool sound = true;

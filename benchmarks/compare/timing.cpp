@@ -10,6 +10,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <fstream>
+#include <regex>
 #include <sstream>
 #include <stdexcept>
 
@@ -22,6 +24,7 @@
 #include "tmesh/names.hpp"
 #include "tmesh/read.hpp"
 #include "tmesh/stabilize.hpp"
+#include "tmesh/write_matrix.hpp"
 #include "volume/definition.hpp"
 
 namespace tmesh::compare {
@@ -41,6 +44,18 @@ Timing timing_of(const ChildRun& run) {
         words >> timing.seconds;
     }
     return timing;
+}
+
+/// From the text of `dim`, `basis` or `stability`.
+Timing timing_of_answer(const ChildRun& run) {
+    std::smatch found;
+    if (!std::regex_search(
+            run.output, found,
+            std::regex(R"((?:^|\n)[a-z ]*dimension [a-z ]*(\d+)(?:; always from (\d+) to (\d+))?)"))) {
+        throw std::runtime_error("no dimension");
+    }
+    return {Timing::Outcome::finished, std::stoll(found[1]), run.seconds, run.peak_megabytes,
+            found[2].matched ? std::stoll(found[3]) - std::stoll(found[2]) : 0};
 }
 
 Timing median_timing(const std::function<std::optional<ChildRun>()>& run, unsigned runs, unsigned limit) {
@@ -70,16 +85,23 @@ std::string timed_rank(Count unknowns, const RankCall& rank, unsigned limit) {
     return fmt::format("dimension {} seconds {}", dimension, elapsed.count());
 }
 
+/// The dimension is `unknowns` minus the rank of M on these edges.
+struct GlobalSystem {
+    explicit GlobalSystem(const std::string& file)
+        : system(space_of(read_patches(file).front())),
+          edges(active_subsystem(system, pin_anchored(system))),
+          unknowns(system.base() + edges.excess() + edges.cofactors()) {}
+
+    LayerSystem system;
+    Subsystem edges;
+    Count unknowns;
+};
+
 Timing time_rank_call(const std::string& file, unsigned runs, unsigned limit,
                       RankCall (*prepare)(const Subsystem&, const Mesh&)) {
     const auto work = [&] {
-        const LayerSystem system(space_of(read_patches(file).front()));
-        const Subsystem edges = active_subsystem(system, pin_anchored(system));
-        Count dimension = system.base();
-        for (const Block& block : edges.blocks) {
-            dimension += block.coefficients();
-        }
-        return timed_rank(dimension, prepare(edges, system.mesh()), limit);
+        const GlobalSystem global(file);
+        return timed_rank(global.unknowns, prepare(global.edges, global.system.mesh()), limit);
     };
     return median_timing([&] { return run_in_child(work, 0); }, runs, limit);
 }
@@ -133,6 +155,67 @@ Timing time_decoupled(const std::string& file, const Effort& effort) {
 
 Timing time_linbox(const std::string& file, const Effort& effort) {
     return time_rank_call(file, effort.runs, effort.limit_seconds, prepare_linbox);
+}
+
+bool has_spasm() {
+    try {
+        const std::optional<ChildRun> help = run_program("rank", {"--help"}, 10, Captured::output_and_errors);
+        return help && help->output.find("--no-GPLU") != std::string::npos;
+    } catch (const std::runtime_error&) {
+        return false;
+    }
+}
+
+Timing time_spasm(const std::string& file, const std::string& scratch, const Effort& effort) {
+    // Its dense part is far quicker with a prime that fits the doubles of a BLAS.
+    constexpr Count prime = 8'388'593;
+    const auto write = [&] {
+        std::ofstream(scratch) << to_sms_modulo(
+            exact_matrix(space_of(read_patches(file).front()), MatrixName::m), prime);
+        return std::to_string(GlobalSystem(file).unknowns);
+    };
+    const Count unknowns = std::stoll(run_in_child(write, 0).value().output);
+    const auto run = [&] {
+        std::optional<ChildRun> child =
+            run_program("rank", {"--matrix", scratch, "--modulus", std::to_string(prime)},
+                        effort.limit_seconds, Captured::output_and_errors);
+        if (child) {
+            constexpr std::string_view mark = " s rank = ";
+            const std::size_t at = child->output.rfind(mark);
+            child->output = at == std::string::npos
+                                ? ""
+                                : fmt::format("dimension {}",
+                                              unknowns - std::stoll(child->output.substr(at + mark.size())));
+        }
+        return child;
+    };
+    return median_timing(run, effort.runs, effort.limit_seconds);
+}
+
+std::array<Timing, 2> time_against(const std::string& other, const std::vector<std::string>& arguments,
+                                   const Effort& effort) {
+    constexpr double enough_seconds = 20;
+    std::array<std::vector<Timing>, 2> timings;
+    for (double spent = 0; timings[0].size() < effort.runs && spent < enough_seconds;) {
+        for (const bool own : {true, false}) {
+            Timing& timing = timings.at(own ? 0 : 1).emplace_back();
+            try {
+                const std::optional<ChildRun> child =
+                    own ? run_tmesh(arguments, effort.slow_limit_seconds)
+                        : run_program(other, arguments, effort.slow_limit_seconds);
+                timing = child ? timing_of_answer(*child)
+                               : Timing{Timing::Outcome::out_of_time, 0,
+                                        static_cast<double>(effort.slow_limit_seconds)};
+            } catch (const std::runtime_error&) {
+                // It stays failed.
+            }
+            spent += timing.seconds;
+        }
+    }
+    for (std::vector<Timing>& own : timings) {
+        std::ranges::sort(own, {}, &Timing::seconds);
+    }
+    return {timings[0][timings[0].size() / 2], timings[1][timings[1].size() / 2]};
 }
 
 Timing time_linbox_on_volume(const std::string& file, const Effort& effort) {

@@ -1,6 +1,7 @@
 // The runs that are compared, each timed.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,8 @@ struct Timing {
     /// The limit, if it ran out of time.
     double seconds = 0;
     double peak_megabytes = 0;
+    /// For `stability`: between the proved bounds.
+    Count range = 0;
 
     [[nodiscard]] bool finished() const { return outcome == Outcome::finished; }
 };
@@ -37,7 +40,17 @@ Timing time_decoupled(const std::string& file, const Effort& effort);
 Timing time_linbox(const std::string& file, const Effort& effort);
 Timing time_flint(const std::string& file, const Effort& effort);
 
-/// The same on the matrix of the definition.
+/// Whether the program `rank` on the path is SpaSM's.
+bool has_spasm();
+/// Its whole process, on M modulo a prime that is written to `scratch`.
+Timing time_spasm(const std::string& file, const std::string& scratch, const Effort& effort);
+
+/// One command line of this build and of another tmesh, by turns. For `stability`, the dimension is the
+/// generic one.
+std::array<Timing, 2> time_against(const std::string& other, const std::vector<std::string>& arguments,
+                                   const Effort& effort);
+
+/// LinBox on the matrix of the definition.
 Timing time_linbox_on_volume(const std::string& file, const Effort& effort);
 
 /// On one thread.

@@ -44,6 +44,7 @@ std::vector<Subsystem> write_subsystems(const LayerSystem& system, const Peeling
 
     for (Subsystem& part : parts) {
         part.conditions.reserve(part.blocks.back().first + part.blocks.back().size);
+        part.multis.reserve(part.conditions.capacity() / 2);
         // A horizontal block numbers its multi-vertices from left to right, which is also the order in which
         // the vertical blocks come to ask for them.
         std::vector<Index> next_multi(part.blocks.size());
