@@ -254,7 +254,10 @@ std::pair<double, std::string> time_stabilize(const std::string& file) {
 
 std::pair<double, std::string> time_audit(const std::string& file) {
     const ChildRun child = run_tmesh({"audit", file}, 0).value();
-    return {child.seconds, child.output.substr(0, child.output.find('\n'))};
+    // With several patches, each answer has a heading.
+    const std::string answer =
+        child.output.substr(child.output.starts_with("==") ? child.output.find('\n') + 1 : 0);
+    return {child.seconds, answer.substr(0, answer.find('\n'))};
 }
 
 Count size_of_mesh(const std::string& file) {
