@@ -25,6 +25,8 @@ foreach(folder IN LISTS folders)
     endif()
 endforeach()
 
+target_compile_definitions(test_symbolic PRIVATE TMESH_SANITIZE="${TMESH_SANITIZE}")
+
 if(TARGET tmesh_python AND TARGET tmesh_command)
     find_package(Python COMPONENTS Interpreter)
     foreach(folder python web)

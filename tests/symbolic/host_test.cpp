@@ -53,7 +53,10 @@ TEST_CASE("a thread that has used FLINT frees its caches as it ends") {
     CHECK(cleanups == 1);
 }
 
-TEST_CASE("without a child process, each call gives what is known") {
+// UndefinedBehaviorSanitizer needs a pipe of its own to check a virtual call, and reports an error without
+// one.
+TEST_CASE("without a child process, each call gives what is known" *
+          doctest::skip(std::string_view(TMESH_SANITIZE).find("undefined") != std::string_view::npos)) {
     // Its jump is found by the child.
     const SplineSpace space = stored_space("slow-witness");
     rlimit files{};
