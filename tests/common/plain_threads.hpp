@@ -46,13 +46,18 @@ struct task_group_context {
 };
 
 template <class Body>
-void parallel_for(std::size_t first, std::size_t last, const Body& body, task_group_context& /*context*/) {
+void parallel_for(std::size_t first, std::size_t last, const Body& body) {
     std::atomic<std::size_t> next{first};
     run_twice_at_once([&] {
         for (std::size_t i = 0; (i = next.fetch_add(1, std::memory_order_relaxed)) < last;) {
             body(i);
         }
     });
+}
+
+template <class Body>
+void parallel_for(std::size_t first, std::size_t last, const Body& body, task_group_context& /*context*/) {
+    parallel_for(first, last, body);
 }
 
 namespace this_task_arena {
